@@ -1,0 +1,1 @@
+//! Calcpad engineering worksheets and compiled formulas, with units.

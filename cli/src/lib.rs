@@ -1,0 +1,1 @@
+//! One command for dREL, Dylan arithmetic, specs, Calcpad and Glish.

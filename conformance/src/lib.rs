@@ -1,0 +1,1 @@
+//! Checks the dialects against their manuals and recorded cases.

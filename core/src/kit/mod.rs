@@ -1,0 +1,14 @@
+//! Parts for writing a dialect. A host that only embeds one needs none of them.
+
+pub mod degrees;
+pub mod digits;
+mod scanner;
+mod tokens;
+
+pub use crate::adapter::{BorrowDatum, FromDatum, IntoContextFunction, IntoDatum, IntoFunction, Rest};
+pub use crate::dialect::{Interpreter, Program};
+pub use crate::function::Language;
+pub use crate::library::Entry;
+pub use crate::limits::{Meter, Nesting, with_stack};
+pub use scanner::{Scanner, unexpected_character};
+pub use tokens::{Token, Tokens};

@@ -1,0 +1,173 @@
+//! Program text, and places in it.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+
+/// A text with an optional name, such as its file's. Cloning shares the text.
+///
+/// A leading byte-order mark is dropped and every line end becomes LF, so that no parser meets them.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Source {
+    name: Option<Arc<str>>,
+    text: Arc<str>,
+}
+
+impl Source {
+    /// An unnamed text.
+    pub fn new(text: &str) -> Self {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let text =
+            if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
+        Self { name: None, text }
+    }
+
+    /// The text of a saved file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
+    pub fn decode(bytes: &[u8]) -> Self {
+        let text = match (Encoding::for_bom(bytes), str::from_utf8(bytes)) {
+            (_, Ok(text)) => Cow::Borrowed(text),
+            (Some((encoding, _)), _) => encoding.decode_with_bom_removal(bytes).0,
+            (None, _) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+        };
+        Self::new(&text)
+    }
+
+    /// Gives the text the name that errors show for it.
+    #[must_use]
+    pub fn named(self, name: impl fmt::Display) -> Self {
+        Self { name: Some(name.to_string().into()), ..self }
+    }
+
+    /// The name, if it has one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The text that spans count into.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The line and column of a byte offset. Takes time in proportion to the offset.
+    pub fn locate(&self, offset: usize) -> Location {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        Location {
+            line: before.bytes().filter(|&byte| byte == b'\n').count() + 1,
+            column: before[line_start..].chars().count() + 1,
+        }
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Source({}, {} bytes)", self.name().unwrap_or("unnamed"), self.text.len())
+    }
+}
+
+impl From<&str> for Source {
+    fn from(text: &str) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<&String> for Source {
+    fn from(text: &String) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<String> for Source {
+    fn from(text: String) -> Self {
+        Self::new(&text)
+    }
+}
+
+impl From<&Source> for Source {
+    fn from(source: &Source) -> Self {
+        source.clone()
+    }
+}
+
+/// A range of bytes in a [`Source`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// The bytes from `start` up to `end`. Offsets past 4 GiB stick there.
+    #[inline]
+    pub fn new(start: usize, end: usize) -> Self {
+        let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
+        Self { start: narrow(start), end: narrow(end.max(start)) }
+    }
+
+    /// The offset of the first byte.
+    #[inline]
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    /// The offset after the last byte.
+    #[inline]
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
+    /// The span as a range to slice the text with.
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start()..self.end()
+    }
+
+    /// The smallest span that covers both.
+    #[inline]
+    #[must_use]
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+/// A place as an editor shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character in that line, from 1.
+    pub column: usize,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_usual_encoding_gives_the_same_text() {
+        let text = "a = 5 ° €\nb";
+        let utf16 = |order: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            format!("\u{feff}{text}").encode_utf16().flat_map(order).collect()
+        };
+        for bytes in [
+            format!("\u{feff}{text}").into_bytes(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+            b"a = 5 \xb0 \x80\r\nb".to_vec(),
+            text.replace('\n', "\r").into_bytes(),
+        ] {
+            assert_eq!(Source::decode(&bytes).text(), text);
+        }
+    }
+
+    #[test]
+    fn columns_count_characters() {
+        let source = Source::new("x\nπ + y");
+        assert_eq!(source.locate(7), Location { line: 2, column: 5 });
+        assert_eq!(source.locate(99), Location { line: 2, column: 6 });
+    }
+}

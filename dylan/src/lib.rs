@@ -1,0 +1,1 @@
+//! The open generic arithmetic of the Dylan language.

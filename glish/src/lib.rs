@@ -1,0 +1,1 @@
+//! Glish, the array scripting language of radio astronomy.
