@@ -2,6 +2,8 @@
 
 pub mod degrees;
 pub mod digits;
+#[cfg(feature = "pattern")]
+pub mod pattern;
 mod scanner;
 mod tokens;
 
