@@ -1,0 +1,5 @@
+//! The `dialects` command.
+
+fn main() -> std::process::ExitCode {
+    dialects_cli::main()
+}
