@@ -1,0 +1,274 @@
+//! Compiles expressions.
+
+use std::sync::Arc;
+
+use dialects_core::{Error, Result, Span};
+
+use super::Compiler;
+use super::places::{TreePlace, pinned};
+use crate::code::{Argument, Bank, Constant, Field, Instruction, Operand, Passing, Position, Slot};
+use crate::syntax::tree::{self, Expression, Function, Infix, Kind, Literal, Suffix};
+use crate::vector::{Complex64, Regex, Text, Vector, words};
+
+impl<'a> Compiler<'a, '_> {
+    /// Where the value is to be had: a variable as it is, and otherwise a new temporary.
+    pub(super) fn operand(&mut self, expression: &Expression<'a>) -> Operand {
+        match expression.kind {
+            Kind::Literal(Literal::Integer(integer)) => Operand::Integer(integer),
+            Kind::Name(name) => Operand::Slot(self.resolve(name)),
+            _ => {
+                let target = self.temporary();
+                self.evaluate_into(expression, target);
+                Operand::Slot(target)
+            }
+        }
+    }
+
+    /// As [`operand`](Self::operand), with a copy of a variable that later effects could change.
+    pub(super) fn operand_before(&mut self, expression: &Expression<'a>, effects_follow: bool) -> Operand {
+        match self.operand(expression) {
+            value @ Operand::Slot(Slot { bank: Bank::Local | Bank::Global, .. }) if effects_follow => {
+                let target = self.temporary();
+                self.emit(Instruction::Move { target, value }, expression.span);
+                Operand::Slot(target)
+            }
+            operand => operand,
+        }
+    }
+
+    /// Lets the instruction that has just computed `operand` leave it as a chain that has not been run.
+    fn defer(&mut self, operand: Operand) -> Operand {
+        use Instruction::*;
+        if let Operand::Slot(slot @ Slot { bank: Bank::Temporary, .. }) = operand
+            && let Some(Binary { target, defers, .. } | Negate { target, defers, .. } | Call { target, defers, .. }) =
+                self.unit.instructions.last_mut()
+        {
+            *defers |= *target == slot;
+        }
+        operand
+    }
+
+    fn deferred_operand(&mut self, expression: &Expression<'a>) -> Operand {
+        let operand = self.operand(expression);
+        self.defer(operand)
+    }
+
+    /// Only the last instruction writes `target`, so it may be a variable that the expression reads.
+    pub(super) fn evaluate_into(&mut self, expression: &Expression<'a>, target: Slot) {
+        self.scoped(|compiler| {
+            if let Some(last) = compiler.last_instruction(expression, target) {
+                compiler.emit(last, expression.span);
+            }
+        });
+    }
+
+    /// Emits all but the instruction that it gives.
+    fn last_instruction(&mut self, expression: &Expression<'a>, target: Slot) -> Option<Instruction> {
+        Some(match &expression.kind {
+            Kind::Literal(literal) => load(literal, target),
+            Kind::Name(_) => Instruction::Move { target, value: self.operand(expression) },
+            Kind::Groups => Instruction::Groups { target },
+            Kind::Chain(first, links) => self.chain(first, links, target),
+            Kind::Negate(value) => Instruction::Negate { target, value: self.deferred_operand(value), defers: false },
+            Kind::Not(value) => Instruction::Not { target, value: self.operand(value) },
+            Kind::Qualified(passing, value) => self.qualified(*passing, value, target),
+            Kind::Include(file) => Instruction::Include { target, file: self.operand(file) },
+            Kind::Postfix(base, suffixes) => self.postfix(base, suffixes, target),
+            Kind::Assign(place, operator, value) => {
+                self.assignment(place, *operator, value, Some(target), expression.span);
+                return None;
+            }
+            Kind::Brackets(items) => self.brackets(items, target),
+            Kind::EmptyRecord => Instruction::Record { target, fields: Box::default() },
+            Kind::Function(function) => self.definition(function, target, expression.span),
+            Kind::Unsupported(feature) => Instruction::Raise { target, error: Error::unsupported(*feature) },
+        })
+    }
+
+    fn chain(&mut self, first: &Expression<'a>, links: &[(Infix, Expression<'a>)], target: Slot) -> Instruction {
+        let (so_far, mut left) = (self.temporary(), None);
+        let [earlier @ .., last] = links else { return Instruction::Move { target, value: self.operand(first) } };
+        for link in earlier {
+            let instruction = self.scoped(|compiler| compiler.next_link(first, left, link, so_far));
+            self.emit(instruction, first.span.to(link.1.span));
+            left = Some(Operand::Slot(so_far));
+        }
+        self.next_link(first, left, last, target)
+    }
+
+    /// Without a `left` operand, this is the first link of its chain.
+    fn next_link(
+        &mut self,
+        first: &Expression<'a>,
+        left: Option<Operand>,
+        link: &(Infix, Expression<'a>),
+        target: Slot,
+    ) -> Instruction {
+        let (infix, right, span) = (link.0, &link.1, first.span.to(link.1.span));
+        if let (None, Infix::Match | Infix::Mismatch) = (left, infix)
+            && let Some(place) = TreePlace::of(first)
+        {
+            return self.match_in_place(&place, infix, right, target, span);
+        }
+        let left = left.unwrap_or_else(|| self.operand_before(first, right.has_effects));
+        self.link(left, infix, right, target, span)
+    }
+
+    /// The instruction that applies an operator to a left operand that has just been computed.
+    pub(super) fn link(
+        &mut self,
+        left: Operand,
+        infix: Infix,
+        right: &Expression<'a>,
+        target: Slot,
+        span: Span,
+    ) -> Instruction {
+        match infix {
+            Infix::ElementWise(operator) => {
+                let left = self.defer(left);
+                Instruction::Binary { target, operator, left, right: self.deferred_operand(right), defers: false }
+            }
+            Infix::Range => Instruction::Range { target, first: left, last: self.operand(right) },
+            Infix::AndThen | Infix::OrElse => {
+                let value = self.temporary();
+                self.emit(Instruction::Move { target: value, value: left }, span);
+                let decided =
+                    self.emit(Instruction::ShortCircuit { value, goes_on_if: infix == Infix::AndThen, to: 0 }, span);
+                self.evaluate_into(right, value);
+                self.land(decided);
+                Instruction::Move { target, value: Operand::Slot(value) }
+            }
+            Infix::Apply => Instruction::Apply { target, strings: left, regex: self.operand(right) },
+            Infix::Match | Infix::Mismatch => self.matching(left, None, infix, right, target, span),
+        }
+    }
+
+    fn qualified(&mut self, passing: Passing, value: &Expression<'a>, target: Slot) -> Instruction {
+        match (passing, TreePlace::of(value)) {
+            (Passing::Reference, Some(place)) => Instruction::Refer { target, place: self.place(&place, false) },
+            (Passing::Constant, _) => Instruction::Seal { target, value: self.operand(value) },
+            (Passing::Reference, None) => Instruction::Move { target, value: self.operand(value) },
+            (Passing::Value, _) => Instruction::Move { target, value: pinned(self.operand(value)) },
+        }
+    }
+
+    fn postfix(&mut self, base: &Expression<'a>, suffixes: &[(Suffix<'a>, Span)], target: Slot) -> Instruction {
+        let (mut value, so_far) = (self.operand(base), self.temporary());
+        let [earlier @ .., (last, _)] = suffixes else { return Instruction::Move { target, value } };
+        for (suffix, span) in earlier {
+            let instruction = self.scoped(|compiler| compiler.suffix(value, suffix, so_far));
+            self.emit(instruction, *span);
+            value = Operand::Slot(so_far);
+        }
+        self.suffix(value, last, target)
+    }
+
+    fn suffix(&mut self, value: Operand, suffix: &Suffix<'a>, target: Slot) -> Instruction {
+        match suffix {
+            Suffix::Call(arguments) => {
+                let arguments = self.arguments(arguments, Some(value));
+                Instruction::Call { target, callee: value, arguments, defers: false }
+            }
+            _ => super::places::select(target, value, self.selector(suffix, false)),
+        }
+    }
+
+    pub(super) fn arguments(&mut self, arguments: &[tree::Argument<'a>], callee: Option<Operand>) -> Box<[Argument]> {
+        let last_effect =
+            arguments.iter().rposition(|argument| argument.value().is_some_and(|value| value.has_effects));
+        let first_rest = arguments.iter().position(|argument| matches!(argument, tree::Argument::Rest));
+        let compile = |(number, argument): (usize, &tree::Argument<'a>)| {
+            let effects_follow = Some(number) < last_effect;
+            match argument {
+                tree::Argument::Positional(value) => {
+                    let receiver = callee.filter(|_| first_rest.is_none_or(|rest| number < rest));
+                    let operand = self.argument(value, receiver.zip(Some(Position::Number(number))), effects_follow);
+                    Argument::Positional(if callee.is_some() && arguments.len() == 1 {
+                        self.defer(operand)
+                    } else {
+                        operand
+                    })
+                }
+                tree::Argument::Named { name, value, .. } => {
+                    let receiver = callee.zip(Some(Position::Name((*name).into())));
+                    Argument::Named((*name).into(), self.argument(value, receiver, effects_follow))
+                }
+                tree::Argument::Empty => Argument::Empty,
+                tree::Argument::Rest => Argument::Rest,
+            }
+        };
+        arguments.iter().enumerate().map(compile).collect()
+    }
+
+    /// Only the running call knows whether a parameter is `ref`. It sees to a plain variable by itself.
+    fn argument(
+        &mut self,
+        value: &Expression<'a>,
+        receiver: Option<(Operand, Position)>,
+        effects_follow: bool,
+    ) -> Operand {
+        let place = TreePlace::of(value).filter(|place| effects_follow || !place.suffixes.is_empty());
+        let Some(((callee, position), place)) = receiver.zip(place) else {
+            return self.operand_before(value, effects_follow);
+        };
+        let target = self.temporary();
+        let place = self.scoped(|compiler| compiler.place(&place, false));
+        self.emit(Instruction::Pass { target, callee: pinned(callee), position, place }, value.span);
+        Operand::Slot(target)
+    }
+
+    fn brackets(&mut self, items: &[tree::Argument<'a>], target: Slot) -> Instruction {
+        let named = items.iter().filter(|item| matches!(item, tree::Argument::Named { .. })).count();
+        if named == 0 {
+            return Instruction::Concatenate { target, items: self.arguments(items, None) };
+        }
+        if named < items.len() {
+            return Instruction::Raise {
+                target,
+                error: Error::arguments("a record needs a name for each of its fields"),
+            };
+        }
+        let field = |(item, argument)| match (item, argument) {
+            (&tree::Argument::Named { is_constant, .. }, Argument::Named(name, value)) => {
+                Some(Field { name, value, is_constant })
+            }
+            _ => None,
+        };
+        Instruction::Record {
+            target,
+            fields: items.iter().zip(self.arguments(items, None)).filter_map(field).collect(),
+        }
+    }
+
+    fn definition(&mut self, function: &Function<'a>, target: Slot, span: Span) -> Instruction {
+        let Some(name) = function.name else {
+            return Instruction::Closure { target, code: Arc::new(self.function(function, span)) };
+        };
+        let variable = self.assignable(name);
+        self.commit(name, variable);
+        let closure = Instruction::Closure { target: variable, code: Arc::new(self.function(function, span)) };
+        if self.is_at_top_level() {
+            self.definitions.push((closure, span));
+        } else {
+            self.emit(closure, span);
+        }
+        Instruction::Move { target, value: Operand::Slot(variable) }
+    }
+}
+
+fn load(literal: &Literal, target: Slot) -> Instruction {
+    let constant: Result<Constant> = match literal {
+        Literal::Integer(integer) => return Instruction::Move { target, value: Operand::Integer(*integer) },
+        Literal::Boolean(boolean) => Ok(Constant::Boolean(*boolean)),
+        Literal::Double(real) => Ok(Constant::Double(*real)),
+        Literal::Imaginary(imaginary) => Ok(Constant::Complex(Complex64::new(0.0, *imaginary))),
+        Literal::String(text) => Ok(Constant::String(text.clone())),
+        Literal::Words(text) => Ok(match <[Text; 1]>::try_from(words(text).map(Text::from).collect::<Vec<_>>()) {
+            Ok([word]) => Constant::String(word),
+            Err(words) => Constant::Vector(Arc::new(Vector::String(words))),
+        }),
+        Literal::Regex(regex) => Regex::new(regex).map(|regex| Constant::Regex([Arc::new(regex)].into())),
+    };
+    constant
+        .map_or_else(|error| Instruction::Raise { target, error }, |constant| Instruction::Load { target, constant })
+}

@@ -1,0 +1,261 @@
+//! Calls: from arguments to parameters, and from the body back to the caller.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use dialects_core::kit::{Entry, with_stack};
+use dialects_core::{Error, Limit, Limits, NameKind};
+
+use super::arguments::Arguments;
+use super::registers::Scalar;
+use super::{Done, Machine};
+use crate::Glish;
+use crate::code::{Argument, Bank, Capture, Code, Operand, Slot};
+use crate::functions::adapter::{self, Keyword, Outcome, Sight};
+use crate::value::{Closure, Data, Datum, Function, Signal};
+
+/// A deeper call gives a fail value, unless the host has raised the recursion limit.
+const DEEPEST_CALL: usize = 5000;
+/// A function that calls itself twice would go that deep without end, so this many times is final.
+const MOST_OVERFLOWS: usize = 100;
+/// The stack that `with_stack` leaves is enough for this many calls.
+const CALLS_PER_STACK_CHECK: usize = 4;
+
+/// What `...`, `missing` and `parameters` need to know of a call.
+pub(super) struct Activation {
+    pub base: usize,
+    pub code: Arc<Code>,
+    /// Unset at an empty position, until that has its default.
+    pub rest: Vec<Datum>,
+    pub missing: Vec<bool>,
+}
+
+impl Machine {
+    pub(super) fn closure(&mut self, code: &Arc<Code>) -> Outcome {
+        self.collector.collect_if_due();
+        self.meter.reserve(code.captures.len(), size_of::<Datum>())?;
+        let capture = |capture: &Capture| self.stack[self.base + capture.outer as usize].capture(&mut self.collector);
+        let captured = code.captures.iter().map(capture).collect();
+        let closure = Closure { code: code.clone(), captured, home: self.home.get_or_init(Rc::default).clone() };
+        Ok(Datum(Data::Function(Function::Closure(Rc::new(closure)))))
+    }
+
+    #[inline(always)]
+    pub(super) fn call(&mut self, target: Slot, callee: Operand, arguments: &[Argument], defers: bool) -> Done {
+        if let Operand::Slot(slot) = callee
+            && slot.bank != Bank::Temporary
+            && let Data::Function(Function::Closure(closure)) = &self.slot(slot).0
+            && is_direct(&closure.code, arguments)
+        {
+            return self.call_directly(target, &closure.clone(), arguments);
+        }
+        self.call_any(target, callee, arguments, defers)
+    }
+
+    #[inline(never)]
+    fn call_any(&mut self, target: Slot, callee: Operand, arguments: &[Argument], defers: bool) -> Done {
+        let function = match self.value(callee)?.into_bare() {
+            Datum(Data::Function(Function::Closure(closure))) if is_direct(&closure.code, arguments) => {
+                return self.call_directly(target, &closure, arguments);
+            }
+            Datum(Data::Function(function)) => function,
+            other => return Err(self.not_a_function(callee, &other, arguments)),
+        };
+        let result = match (function.entry(), arguments) {
+            (Some(entry), &[Argument::Positional(only)]) if entry.hint().sight != Sight::Constancy => {
+                let only = self.fetch(only).into_value();
+                adapter::call(entry, self, &mut [only])?
+            }
+            _ => {
+                let arguments = self.gather(Some(&function), arguments)?;
+                self.invoke(&function, arguments)?
+            }
+        };
+        self.put(target, if defers { result } else { result.forced() })
+    }
+
+    #[cold]
+    fn not_a_function(&mut self, callee: Operand, value: &Datum, arguments: &[Argument]) -> Signal {
+        // The temporaries must not keep their values.
+        self.gather(None, arguments).ok();
+        Signal::Warn(match callee {
+            Operand::Slot(slot) if slot.bank == Bank::Global && self.slot(slot).is_unset() => {
+                const MOST_CANDIDATES: usize = 1000;
+                let known = self.function_names().take(MOST_CANDIDATES);
+                Error::unknown(NameKind::Function, self.symbols.name(slot.index as usize), known)
+            }
+            _ => value.mismatch("a function to call"),
+        })
+    }
+
+    /// A call that the host makes.
+    pub(in crate::eval) fn call_with(&mut self, function: &Function, arguments: Vec<Datum>) -> Outcome {
+        self.invoke(function, Arguments { positional: arguments.into(), named: Vec::new() })
+    }
+
+    fn invoke(&mut self, function: &Function, arguments: Arguments) -> Outcome {
+        match function {
+            Function::Closure(closure) => self.call_closure(closure, arguments),
+            Function::Library(entry) => self.call_entry(entry, arguments),
+            Function::Host(entry) => self.call_entry(entry, arguments),
+            Function::Unsupported(name) => Err(Error::unsupported(format!("the function `{name}`")).into()),
+        }
+    }
+
+    fn call_entry(&mut self, entry: &Entry<Glish>, mut arguments: Arguments) -> Outcome {
+        let (hint, mut aside) = (entry.hint(), None);
+        match (hint.keyword, arguments.named.as_mut_slice()) {
+            (Some(Keyword::Aside(keyword)), [(name, value)]) if **name == *keyword.as_bytes() => {
+                aside = Some(value.take().into_value().unless_fail()?);
+                arguments.named.clear();
+            }
+            (Some(Keyword::At(keyword, position)), [(name, value)])
+                if **name == *keyword.as_bytes() && arguments.positional.len() == position =>
+            {
+                arguments.positional.push(value.take());
+                arguments.named.clear();
+            }
+            _ => {}
+        }
+        let mut values = arguments.into_positional()?;
+        if hint.sight != Sight::Constancy {
+            values.iter_mut().for_each(|value| *value = value.take().into_value());
+        }
+        self.keyword = aside;
+        let outcome = adapter::call(entry, self, &mut values);
+        self.keyword = None;
+        outcome
+    }
+
+    /// A call whose arguments go straight to the callee's first registers.
+    #[inline(always)]
+    fn call_directly(&mut self, target: Slot, closure: &Closure, arguments: &[Argument]) -> Done {
+        let first = self.open_frame(closure.code.registers)?;
+        let mut passed = Ok(());
+        for (register, argument) in (first..).zip(arguments) {
+            let &Argument::Positional(operand) = argument else { continue };
+            match self.scalar(operand) {
+                Some(Scalar::Integer(integer)) => self.fill(register, integer),
+                Some(Scalar::Double(real)) => self.fill(register, real),
+                None => passed = passed.and(self.pass_value(register, operand)),
+            }
+        }
+        let outcome = passed.and_then(|()| self.enter(closure, first));
+        self.close_frame(first);
+        match outcome? {
+            Datum(Data::Integer(integer)) => self.put_scalar(target, integer),
+            Datum(Data::Double(real)) => self.put_scalar(target, real),
+            other => {
+                let result = self.returned(other);
+                self.put(target, result)
+            }
+        }
+    }
+
+    /// Sets a register that is known to be unset.
+    #[inline(always)]
+    fn fill(&mut self, register: usize, value: impl Into<Datum>) {
+        std::mem::forget(std::mem::replace(&mut self.stack[register], value.into()));
+    }
+
+    fn pass_value(&mut self, register: usize, operand: Operand) -> Done {
+        self.stack[register] = self.fetch(operand).forced().unless_fail()?;
+        Ok(())
+    }
+
+    fn call_closure(&mut self, closure: &Closure, arguments: Arguments) -> Outcome {
+        let code = &closure.code;
+        let first = self.open_frame(code.registers)?;
+        let outcome = arguments.bind(code, &mut self.stack[first..]).and_then(|(rest, missing)| {
+            let depth = self.activations.len();
+            self.activations.extend(code.keeps_arguments.then(|| Activation {
+                base: first,
+                code: code.clone(),
+                rest,
+                missing,
+            }));
+            let outcome = self.enter(closure, first);
+            self.activations.truncate(depth);
+            outcome
+        });
+        self.close_frame(first);
+        outcome.map(|result| self.returned(result))
+    }
+
+    /// Runs a function whose parameters are in the registers from `first`.
+    #[inline(always)]
+    fn enter(&mut self, closure: &Closure, first: usize) -> Outcome {
+        if !self.home.get().is_some_and(|home| Rc::ptr_eq(home, &closure.home)) {
+            return Err(Error::wrong_type("the function belongs to another session").into());
+        }
+        for (capture, variable) in closure.code.captures.iter().zip(&closure.captured) {
+            self.stack[first + capture.own as usize] = Datum(Data::Captured(variable.clone()));
+        }
+        let outer = self.failures.enter_call();
+        let outcome = self.run_at(&closure.code, first);
+        match (self.failures.leave_call(outer), outcome) {
+            (Some(unhandled), Ok(result)) if result.failure().is_none() => Ok(Datum(Data::Fail(unhandled))),
+            (_, outcome) => outcome,
+        }
+    }
+
+    /// Runs code one call deeper, with the registers from `first`.
+    #[inline(always)]
+    pub(super) fn run_at(&mut self, code: &Code, first: usize) -> Outcome {
+        let depth = self.meter.calls();
+        if depth == DEEPEST_CALL {
+            self.check_depth()?;
+        }
+        self.meter.enter_call()?;
+        let outer = std::mem::replace(&mut self.base, first);
+        let checks_stack = depth % CALLS_PER_STACK_CHECK == CALLS_PER_STACK_CHECK - 1;
+        let outcome = if checks_stack { self.execute_with_stack(code) } else { self.execute(code) };
+        self.base = outer;
+        self.meter.leave_call();
+        outcome
+    }
+
+    #[inline(never)]
+    pub(super) fn execute_with_stack(&mut self, code: &Code) -> Outcome {
+        with_stack(|| self.execute(code))
+    }
+
+    #[cold]
+    fn check_depth(&mut self) -> Done {
+        if self.meter.limits().recursion() > Limits::new().recursion() {
+            return Ok(());
+        }
+        self.failures.overflows += 1;
+        let error = Limit::Recursion(DEEPEST_CALL).into();
+        Err(if self.failures.overflows > MOST_OVERFLOWS { Signal::Stop(error) } else { Signal::Fail(error) })
+    }
+
+    /// What the caller gets for the result of a body.
+    pub(super) fn returned(&mut self, result: Datum) -> Datum {
+        match result.0 {
+            Data::Unset => Datum::FALSE,
+            Data::Fail(failure) => self.failures.arise(failure),
+            _ => result,
+        }
+    }
+
+    pub(super) fn activation(&self) -> Option<&Activation> {
+        self.activations.last().filter(|activation| activation.base == self.base)
+    }
+
+    pub(super) fn fill_rest(&mut self, default: Slot) -> Done {
+        let default = self.slot(default).read();
+        for value in self.activations.last_mut().into_iter().flat_map(|activation| &mut activation.rest) {
+            if value.is_unset() {
+                *value = default.clone();
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn is_direct(code: &Code, arguments: &[Argument]) -> bool {
+    code.fewest_direct.is_some_and(|fewest| (fewest..=code.parameters.len()).contains(&arguments.len()))
+        && arguments.iter().all(|argument| matches!(argument, Argument::Positional(_)))
+}

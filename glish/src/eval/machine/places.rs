@@ -1,0 +1,157 @@
+//! The instructions that read, change or refer to a part of a value.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::registers::Scalar;
+use super::{Done, Machine};
+use crate::code::{Bank, Operand, Passing, Place, Selector, Slot};
+use crate::functions::adapter::Outcome;
+use crate::value::{Data, Datum, Signal, Step};
+use crate::vector::Vector;
+
+impl Machine {
+    fn step(&mut self, selector: &Selector) -> Result<Step, Signal> {
+        Ok(match selector {
+            Selector::Field(name) => Step::Field(name.clone()),
+            Selector::Index(subscripts) => {
+                let mut values = SmallVec::new();
+                for subscript in subscripts {
+                    values.push(subscript.map_or(Ok(Datum::UNSET), |subscript| self.value(subscript))?);
+                }
+                Step::Index(values)
+            }
+            Selector::Attributes => Step::Attributes,
+            Selector::Attribute(name) => Step::Attribute(self.value(*name)?),
+        })
+    }
+
+    pub(super) fn steps(&mut self, path: &[Selector]) -> Result<SmallVec<[Step; 2]>, Signal> {
+        path.iter().map(|selector| self.step(selector)).collect()
+    }
+
+    /// The position from 0 that a scalar subscript names, if it names one.
+    #[inline(always)]
+    fn position(&self, subscript: Operand) -> Option<usize> {
+        match self.scalar(subscript)? {
+            Scalar::Integer(index) => usize::try_from(index).ok()?.checked_sub(1),
+            Scalar::Double(index) => (index as usize).checked_sub(1),
+        }
+    }
+
+    /// One element of a variable's own vector.
+    #[inline(always)]
+    fn plain_element(&self, variable: Slot, subscript: Operand) -> Option<Datum> {
+        let Data::Vector(vector) = &self.slot(variable).0 else { return None };
+        Datum::element_of(vector.slice(), self.position(subscript)?)
+    }
+
+    #[inline]
+    pub(super) fn element(&mut self, target: Slot, value: Operand, subscript: Operand) -> Done {
+        let element = match value {
+            Operand::Slot(slot)
+                if slot.bank != Bank::Temporary
+                    && let Some(element) = self.plain_element(slot, subscript) =>
+            {
+                element
+            }
+            _ => self.element_any(value, subscript)?,
+        };
+        self.put(target, element)
+    }
+
+    fn element_any(&mut self, value: Operand, subscript: Operand) -> Outcome {
+        let position = self.position(subscript);
+        let (value, subscript) = self.values(value, subscript)?;
+        match value.slice().zip(position).and_then(|(items, position)| Datum::element_of(items, position)) {
+            Some(element) => Ok(element),
+            None => Ok(value.index(&[subscript], &self.meter)?.into_value()),
+        }
+    }
+
+    pub(super) fn select(&mut self, value: Operand, selector: &Selector) -> Outcome {
+        let value = self.fetch(value).into_value();
+        self.select_in(value, selector).map(Datum::into_value)
+    }
+
+    /// Of a fail, only the attributes can be read.
+    fn select_in(&mut self, value: Datum, selector: &Selector) -> Outcome {
+        Ok(match selector {
+            Selector::Field(name) => value.unless_fail()?.kept_field(name)?.clone(),
+            Selector::Index(_) => {
+                self.step(selector).and_then(|step| Ok(value.unless_fail()?.select(&step, &self.meter)?))?
+            }
+            _ => value.select(&self.step(selector)?, &self.meter)?,
+        })
+    }
+
+    /// The value at a place, and whether the place is constant.
+    pub(super) fn read_place(&mut self, place: &Place) -> Result<(Datum, bool), Signal> {
+        let mut is_constant = self.slot(place.root).is_constant();
+        if let [Selector::Index(subscripts)] = place.path.as_slice()
+            && let [Some(subscript)] = **subscripts
+            && let Some(element) = self.plain_element(place.root, subscript)
+        {
+            return Ok((element, is_constant));
+        }
+        let mut value = self.slot(place.root).read();
+        for selector in &place.path {
+            let kept = self.select_in(value, selector)?;
+            is_constant |= kept.is_constant();
+            value = kept.into_value();
+        }
+        Ok((value, is_constant))
+    }
+
+    pub(super) fn refer(&mut self, place: &Place) -> Outcome {
+        let path = self.steps(&place.path)?;
+        self.refer_to(place.root, path.into_vec())
+    }
+
+    pub(super) fn refer_to(&mut self, root: Slot, path: Vec<Step>) -> Outcome {
+        self.collector.collect_if_due();
+        let mut variable = self.slot_mut(root).take();
+        let reference = variable.refer(path, &mut self.collector, &self.meter);
+        *self.slot_mut(root) = variable;
+        reference
+    }
+
+    #[inline]
+    pub(super) fn assign(
+        &mut self,
+        target: Option<Slot>,
+        place: &Place,
+        value: Operand,
+        passing: Option<Passing>,
+    ) -> Done {
+        if target.is_none() && self.assign_plain_element(place, value).is_some() {
+            return Ok(());
+        }
+        self.assign_any(target, place, value, passing)
+    }
+
+    /// `x[i] := v`, where that changes neither the type nor the length of a vector that only `x` holds.
+    #[inline(always)]
+    fn assign_plain_element(&mut self, place: &Place, value: Operand) -> Option<()> {
+        let [Selector::Index(subscripts)] = place.path.as_slice() else { return None };
+        let [Some(subscript)] = **subscripts else { return None };
+        let (position, value) = (self.position(subscript)?, self.scalar(value)?);
+        let Data::Vector(vector) = &mut self.slot_mut(place.root).0 else { return None };
+        match (Arc::get_mut(vector)?, value) {
+            (Vector::Double(items), Scalar::Double(real)) => *items.get_mut(position)? = real,
+            (Vector::Double(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer.into(),
+            (Vector::Integer(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer,
+            _ => return None,
+        }
+        Some(())
+    }
+
+    #[inline(never)]
+    fn assign_any(&mut self, target: Option<Slot>, place: &Place, value: Operand, passing: Option<Passing>) -> Done {
+        let value = self.fetch(value);
+        let (path, result) = (self.steps(&place.path)?, target.map(|target| (target, value.clone())));
+        self.store(place.root, &path, value, passing)?;
+        result.map_or(Ok(()), |(target, value)| self.put(target, value))
+    }
+}

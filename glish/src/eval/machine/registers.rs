@@ -1,0 +1,157 @@
+//! Reads and writes slots.
+
+use std::mem;
+
+use dialects_core::Error;
+
+use super::{Done, Machine};
+use crate::code::{Bank, Operand, Passing, Slot};
+use crate::functions::adapter::Outcome;
+use crate::value::{Assignment, Data, Datum, Signal, Step};
+
+/// A scalar of the two types that most arithmetic is done in.
+#[derive(Clone, Copy)]
+pub(super) enum Scalar {
+    Integer(i32),
+    Double(f64),
+}
+
+impl Scalar {
+    #[inline(always)]
+    pub fn of(value: &Datum) -> Option<Self> {
+        match value.0 {
+            Data::Integer(integer) => Some(Self::Integer(integer)),
+            Data::Double(real) => Some(Self::Double(real)),
+            _ => None,
+        }
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn slot(&self, slot: Slot) -> &Datum {
+        match slot.bank {
+            Bank::Global => &self.globals[slot.index as usize],
+            _ => &self.stack[self.base + slot.index as usize],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn slot_mut(&mut self, slot: Slot) -> &mut Datum {
+        match slot.bank {
+            Bank::Global => &mut self.globals[slot.index as usize],
+            _ => &mut self.stack[self.base + slot.index as usize],
+        }
+    }
+
+    /// A scalar owns nothing, so a temporary can keep it.
+    #[inline(always)]
+    pub(super) fn scalar(&self, operand: Operand) -> Option<Scalar> {
+        match operand {
+            Operand::Integer(integer) => Some(Scalar::Integer(integer)),
+            Operand::Slot(slot) => Scalar::of(self.slot(slot)),
+        }
+    }
+
+    /// A variable's value, or what a temporary holds, which may be a reference or a chain.
+    #[inline]
+    pub(super) fn fetch(&mut self, operand: Operand) -> Datum {
+        match operand {
+            Operand::Integer(integer) => integer.into(),
+            Operand::Slot(slot) if slot.bank == Bank::Temporary => self.slot_mut(slot).take(),
+            Operand::Slot(slot) => self.slot(slot).read(),
+        }
+    }
+
+    /// The value for an operation that passes a fail on.
+    #[inline]
+    pub(super) fn value(&mut self, operand: Operand) -> Outcome {
+        self.fetch(operand).into_value().unless_fail()
+    }
+
+    /// Both operands are emptied, even if the first is a fail.
+    #[inline]
+    pub(super) fn values(&mut self, left: Operand, right: Operand) -> Result<(Datum, Datum), Signal> {
+        let (left, right) = (self.value(left), self.value(right));
+        Ok((left?, right?))
+    }
+
+    /// Binds a variable anew, or fills a temporary.
+    #[inline(always)]
+    pub(super) fn put(&mut self, target: Slot, value: Datum) -> Done {
+        let place = self.slot_mut(target);
+        if place.is_plain() {
+            mem::forget(mem::replace(place, value));
+            return Ok(());
+        }
+        self.replace(target, value)
+    }
+
+    #[inline(always)]
+    pub(super) fn put_scalar<T: Into<Datum>>(&mut self, target: Slot, scalar: T) -> Done {
+        // Building the value where it is stored spares a copy through memory.
+        let place = self.slot_mut(target);
+        if place.is_plain() {
+            mem::forget(mem::replace(place, scalar.into()));
+            return Ok(());
+        }
+        self.replace(target, scalar.into())
+    }
+
+    #[inline(never)]
+    fn replace(&mut self, target: Slot, value: Datum) -> Done {
+        let place = self.slot_mut(target);
+        if target.bank == Bank::Temporary || !matches!(place.0, Data::Captured(_) | Data::Constant(_)) {
+            *place = value;
+            return Ok(());
+        }
+        self.store(target, &[], value, None)
+    }
+
+    pub(super) fn store(&mut self, root: Slot, path: &[Step], value: Datum, passing: Option<Passing>) -> Done {
+        let variable = match root.bank {
+            Bank::Global => &mut self.globals[root.index as usize],
+            _ => &mut self.stack[self.base + root.index as usize],
+        };
+        Assignment { value, passing, meter: &self.meter, numbered_fields: &mut self.numbered_fields }
+            .store(variable, path)
+    }
+
+    #[inline(always)]
+    pub(super) fn copy(&mut self, target: Slot, value: Operand) -> Done {
+        match self.scalar(value) {
+            Some(Scalar::Integer(integer)) => self.put_scalar(target, integer),
+            Some(Scalar::Double(real)) => self.put_scalar(target, real),
+            None => self.copy_any(target, value),
+        }
+    }
+
+    fn copy_any(&mut self, target: Slot, value: Operand) -> Done {
+        let value = self.fetch(value);
+        self.put(target, value)
+    }
+
+    /// Makes room for the registers of a call above those in use, and gives the first.
+    #[inline(always)]
+    pub(super) fn open_frame(&mut self, registers: usize) -> Result<usize, Error> {
+        let first = self.top;
+        if self.stack.len() < first + registers {
+            self.meter.admit((first + registers) * size_of::<Datum>())?;
+            self.stack.resize(first + registers, Datum::UNSET);
+        }
+        self.top = first + registers;
+        Ok(first)
+    }
+
+    #[inline(always)]
+    pub(super) fn close_frame(&mut self, first: usize) {
+        for register in &mut self.stack[first..self.top] {
+            if register.is_plain() {
+                mem::forget(mem::replace(register, Datum::UNSET));
+            } else {
+                *register = Datum::UNSET;
+            }
+        }
+        self.top = first;
+    }
+}

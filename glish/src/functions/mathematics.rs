@@ -1,0 +1,94 @@
+//! The mathematical functions of one number, which a text applies to each element.
+
+use dialects_core::{Library, Result};
+
+use super::adapter::{Context, Fault, Fusion, Hint, Runtime, map_numbers};
+use super::operators::complex_power;
+use crate::Glish;
+use crate::value::Datum;
+use crate::vector::{Complex64, Type, kernel};
+
+macro_rules! functions {
+    ($($name:ident: $about:literal, $real:expr, $complex:expr, $fault:ident, $example:literal => $result:literal
+        $(, alias $alias:literal)?;)*) => {
+        $(
+            #[doc = concat!($about, ".")]
+            #[inline]
+            pub fn $name(x: f64) -> f64 {
+                $real(x)
+            }
+        )*
+
+        fn register_elementary(library: &mut Library<Glish>) {$(
+            library
+                .add(concat!(stringify!($name), "(x)"), |x: &Datum| elementary(x, $name, $complex))
+                .hinted(Hint::makes(8).or(Fault::$fault).fusing(Fusion::Map(|block, results| {
+                    kernel::map(block, results, |&x| $name(x));
+                })))
+                $(.alias($alias))?
+                .about($about)
+                .example($example, $result);
+        )*}
+    };
+}
+
+functions! {
+    sqrt: "The square root", f64::sqrt, |z| complex_power(z, 0.5.into()), ErrorAndFalse, "sqrt([4, 2])" => "[2 1.41421]";
+    exp: "The exponential", f64::exp, Complex64::exp, ErrorAndFalse, "exp(1)" => "2.71828";
+    log: "The logarithm to base 10", f64::log10, Complex64::log10, ErrorAndFalse, "log(1000)" => "3";
+    ln: "The natural logarithm", f64::ln, Complex64::ln, ErrorAndFalse, "ln(10)" => "2.30259";
+    sin: "The sine of an angle in radians", f64::sin, Complex64::sin, ErrorAndFalse, "sin(1)" => "0.841471";
+    cos: "The cosine of an angle in radians", f64::cos, Complex64::cos, ErrorAndFalse, "cos(pi)" => "-1";
+    tan: "The tangent of an angle in radians", f64::tan, complex_tangent, ErrorAndFalse, "tan(1)" => "1.55741";
+    asin: "The arcsine, in radians", f64::asin, Complex64::asin, ErrorAndFalse, "asin(0.5)" => "0.523599";
+    acos: "The arccosine, in radians", f64::acos, Complex64::acos, ErrorAndFalse, "acos(0.5)" => "1.0472";
+    atan: "The arctangent, in radians", f64::atan, Complex64::atan, ErrorAndFalse, "atan(1)" => "0.785398";
+    floor: "The greatest whole number that is no greater", f64::floor, |z| by_parts(z, floor), Fails,
+        "floor([2.7, -2.1])" => "[2 -3]";
+    ceiling: "The least whole number that is no less", f64::ceil, |z| by_parts(z, ceiling), Fails,
+        "ceiling([2.1, -2.7])" => "[3 -2]", alias "ceil";
+}
+
+/// The absolute value.
+#[inline]
+pub fn abs(x: f64) -> f64 {
+    x.abs()
+}
+
+#[inline]
+fn elementary(x: &Datum, real: fn(f64) -> f64, complex: fn(Complex64) -> Complex64) -> Result<Datum> {
+    if x.element_type().is_some_and(Type::is_complex) { map_numbers(x, complex) } else { map_numbers(x, real) }
+}
+
+fn by_parts(z: Complex64, function: fn(f64) -> f64) -> Complex64 {
+    Complex64::new(function(z.re), function(z.im))
+}
+
+/// Far from the real axis the usual formula divides infinity by infinity.
+fn complex_tangent(z: Complex64) -> Complex64 {
+    const FAR: f64 = 300.0;
+    if z.im.abs() > FAR && z.re.is_finite() { Complex64::new(0.0, z.im.signum()) } else { z.tan() }
+}
+
+fn magnitudes(context: &mut Context, x: &Datum) -> Result<Datum> {
+    match x.numbers()?.element_type() {
+        Type::Boolean if context.engine().follows_original() => map_numbers(x, i32::wrapping_abs),
+        Type::Boolean | Type::Byte => Ok(x.clone()),
+        Type::Short => map_numbers(x, i16::wrapping_abs),
+        Type::Integer => map_numbers(x, i32::wrapping_abs),
+        Type::Float => map_numbers(x, f32::abs),
+        Type::Double => map_numbers(x, abs),
+        _ => map_numbers(x, Complex64::norm),
+    }
+}
+
+pub(super) fn register(library: &mut Library<Glish>) {
+    library.family("Mathematics");
+    register_elementary(library);
+    let fusion = Fusion::MapDoubles(|block, results| kernel::map(block, results, |&x| abs(x)));
+    library
+        .add_with_context("abs(x)", magnitudes)
+        .hinted(Hint::makes(4).or(Fault::ErrorAndFalse).fusing(fusion))
+        .about("The absolute value, in the same type; that of a complex number is a double")
+        .example("abs(-2:2)", "[2 1 0 1 2]");
+}
