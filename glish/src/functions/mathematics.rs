@@ -6,11 +6,20 @@ use super::adapter::{Context, Fault, Fusion, Hint, Runtime, map_numbers};
 use super::operators::complex_power;
 use crate::Glish;
 use crate::value::Datum;
-use crate::vector::{Complex64, Type, kernel};
+use crate::vector::{Complex64, Type, kernel, sine};
+
+macro_rules! in_blocks {
+    ($name:ident) => {
+        |block, results| kernel::map(block, results, |&x| $name(x))
+    };
+    ($name:ident, $blocks:path) => {
+        $blocks
+    };
+}
 
 macro_rules! functions {
     ($($name:ident: $about:literal, $real:expr, $complex:expr, $fault:ident, $example:literal => $result:literal
-        $(, alias $alias:literal)?;)*) => {
+        $(, alias $alias:literal)? $(, in blocks $blocks:path)?;)*) => {
         $(
             #[doc = concat!($about, ".")]
             #[inline]
@@ -22,9 +31,7 @@ macro_rules! functions {
         fn register_elementary(library: &mut Library<Glish>) {$(
             library
                 .add(concat!(stringify!($name), "(x)"), |x: &Datum| elementary(x, $name, $complex))
-                .hinted(Hint::makes(8).or(Fault::$fault).fusing(Fusion::Map(|block, results| {
-                    kernel::map(block, results, |&x| $name(x));
-                })))
+                .hinted(Hint::makes(8).or(Fault::$fault).fusing(Fusion::Map(in_blocks!($name $(, $blocks)?))))
                 $(.alias($alias))?
                 .about($about)
                 .example($example, $result);
@@ -37,8 +44,10 @@ functions! {
     exp: "The exponential", f64::exp, Complex64::exp, ErrorAndFalse, "exp(1)" => "2.71828";
     log: "The logarithm to base 10", f64::log10, Complex64::log10, ErrorAndFalse, "log(1000)" => "3";
     ln: "The natural logarithm", f64::ln, Complex64::ln, ErrorAndFalse, "ln(10)" => "2.30259";
-    sin: "The sine of an angle in radians", f64::sin, Complex64::sin, ErrorAndFalse, "sin(1)" => "0.841471";
-    cos: "The cosine of an angle in radians", f64::cos, Complex64::cos, ErrorAndFalse, "cos(pi)" => "-1";
+    sin: "The sine of an angle in radians", f64::sin, Complex64::sin, ErrorAndFalse, "sin(1)" => "0.841471",
+        in blocks sine::sines;
+    cos: "The cosine of an angle in radians", f64::cos, Complex64::cos, ErrorAndFalse, "cos(pi)" => "-1",
+        in blocks sine::cosines;
     tan: "The tangent of an angle in radians", f64::tan, complex_tangent, ErrorAndFalse, "tan(1)" => "1.55741";
     asin: "The arcsine, in radians", f64::asin, Complex64::asin, ErrorAndFalse, "asin(0.5)" => "0.523599";
     acos: "The arccosine, in radians", f64::acos, Complex64::acos, ErrorAndFalse, "acos(0.5)" => "1.0472";
@@ -85,7 +94,7 @@ fn magnitudes(context: &mut Context, x: &Datum) -> Result<Datum> {
 pub(super) fn register(library: &mut Library<Glish>) {
     library.family("Mathematics");
     register_elementary(library);
-    let fusion = Fusion::MapDoubles(|block, results| kernel::map(block, results, |&x| abs(x)));
+    let fusion = Fusion::MapDoubles(in_blocks!(abs));
     library
         .add_with_context("abs(x)", magnitudes)
         .hinted(Hint::makes(4).or(Fault::ErrorAndFalse).fusing(fusion))

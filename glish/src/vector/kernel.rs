@@ -17,6 +17,11 @@ pub fn vectorized<R>(work: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(work)
 }
 
+/// Whether `mul_add` is one instruction within [`vectorized`].
+pub fn has_fused_multiply_add() -> bool {
+    !matches!(pulp::Arch::new(), pulp::Arch::Scalar)
+}
+
 /// Replaces `results` by `function` of each of `items`.
 #[inline]
 pub fn map<T, R: Clone + Default>(items: &[T], results: &mut Vec<R>, function: impl Fn(&T) -> R) {

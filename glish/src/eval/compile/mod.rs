@@ -75,7 +75,7 @@ impl Unit<'_> {
             instructions: self.instructions,
             spans: self.spans,
             source: source.clone(),
-            // Each call has a register, so that its first one tells it from the others.
+            // The first register takes the result.
             registers: (self.scope.registers as usize).max(1),
             captures: self.scope.captures,
             parameters,

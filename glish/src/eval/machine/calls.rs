@@ -7,7 +7,7 @@ use dialects_core::kit::{Entry, with_stack};
 use dialects_core::{Error, Limit, Limits, NameKind};
 
 use super::arguments::Arguments;
-use super::registers::Scalar;
+use super::scalars::Scalar;
 use super::{Done, Machine};
 use crate::Glish;
 use crate::code::{Argument, Bank, Capture, Code, Operand, Slot};
@@ -131,31 +131,25 @@ impl Machine {
     #[inline(always)]
     fn call_directly(&mut self, target: Slot, closure: &Closure, arguments: &[Argument]) -> Done {
         let first = self.open_frame(closure.code.registers)?;
-        let mut passed = Ok(());
+        let mut done = Ok(());
         for (register, argument) in (first..).zip(arguments) {
             let &Argument::Positional(operand) = argument else { continue };
             match self.scalar(operand) {
-                Some(Scalar::Integer(integer)) => self.fill(register, integer),
-                Some(Scalar::Double(real)) => self.fill(register, real),
-                None => passed = passed.and(self.pass_value(register, operand)),
+                Some(scalar) => scalar.write_to(&mut self.stack[register]),
+                None => done = done.and(self.pass_value(register, operand)),
             }
         }
-        let outcome = passed.and_then(|()| self.enter(closure, first));
-        self.close_frame(first);
-        match outcome? {
-            Datum(Data::Integer(integer)) => self.put_scalar(target, integer),
-            Datum(Data::Double(real)) => self.put_scalar(target, real),
-            other => {
-                let result = self.returned(other);
-                self.put(target, result)
-            }
+        if done.is_ok() {
+            done = self.enter(closure, first);
         }
-    }
-
-    /// Sets a register that is known to be unset.
-    #[inline(always)]
-    fn fill(&mut self, register: usize, value: impl Into<Datum>) {
-        std::mem::forget(std::mem::replace(&mut self.stack[register], value.into()));
+        match Scalar::of(&self.stack[first]) {
+            Some(scalar) if done.is_ok() && self.slot(target).is_plain() => {
+                scalar.write_to(self.slot_mut(target));
+                self.close_frame(first);
+                Ok(())
+            }
+            _ => self.leave(first, done).and_then(|result| self.put(target, result)),
+        }
     }
 
     fn pass_value(&mut self, register: usize, operand: Operand) -> Done {
@@ -166,7 +160,7 @@ impl Machine {
     fn call_closure(&mut self, closure: &Closure, arguments: Arguments) -> Outcome {
         let code = &closure.code;
         let first = self.open_frame(code.registers)?;
-        let outcome = arguments.bind(code, &mut self.stack[first..]).and_then(|(rest, missing)| {
+        let done = arguments.bind(code, &mut self.stack[first..]).and_then(|(rest, missing)| {
             let depth = self.activations.len();
             self.activations.extend(code.keeps_arguments.then(|| Activation {
                 base: first,
@@ -174,17 +168,16 @@ impl Machine {
                 rest,
                 missing,
             }));
-            let outcome = self.enter(closure, first);
+            let done = self.enter(closure, first);
             self.activations.truncate(depth);
-            outcome
+            done
         });
-        self.close_frame(first);
-        outcome.map(|result| self.returned(result))
+        self.leave(first, done)
     }
 
     /// Runs a function whose parameters are in the registers from `first`.
     #[inline(always)]
-    fn enter(&mut self, closure: &Closure, first: usize) -> Outcome {
+    fn enter(&mut self, closure: &Closure, first: usize) -> Done {
         if !self.home.get().is_some_and(|home| Rc::ptr_eq(home, &closure.home)) {
             return Err(Error::wrong_type("the function belongs to another session").into());
         }
@@ -192,16 +185,18 @@ impl Machine {
             self.stack[first + capture.own as usize] = Datum(Data::Captured(variable.clone()));
         }
         let outer = self.failures.enter_call();
-        let outcome = self.run_at(&closure.code, first);
-        match (self.failures.leave_call(outer), outcome) {
-            (Some(unhandled), Ok(result)) if result.failure().is_none() => Ok(Datum(Data::Fail(unhandled))),
-            (_, outcome) => outcome,
+        let done = self.run_at(&closure.code, first);
+        if let Some(unhandled) = self.failures.leave_call(outer)
+            && self.stack[first].failure().is_none()
+        {
+            self.stack[first] = Datum(Data::Fail(unhandled));
         }
+        done
     }
 
     /// Runs code one call deeper, with the registers from `first`.
     #[inline(always)]
-    pub(super) fn run_at(&mut self, code: &Code, first: usize) -> Outcome {
+    pub(super) fn run_at(&mut self, code: &Code, first: usize) -> Done {
         let depth = self.meter.calls();
         if depth == DEEPEST_CALL {
             self.check_depth()?;
@@ -209,14 +204,14 @@ impl Machine {
         self.meter.enter_call()?;
         let outer = std::mem::replace(&mut self.base, first);
         let checks_stack = depth % CALLS_PER_STACK_CHECK == CALLS_PER_STACK_CHECK - 1;
-        let outcome = if checks_stack { self.execute_with_stack(code) } else { self.execute(code) };
+        let done = if checks_stack { self.execute_with_stack(code) } else { self.execute(code) };
         self.base = outer;
         self.meter.leave_call();
-        outcome
+        done
     }
 
     #[inline(never)]
-    pub(super) fn execute_with_stack(&mut self, code: &Code) -> Outcome {
+    pub(super) fn execute_with_stack(&mut self, code: &Code) -> Done {
         with_stack(|| self.execute(code))
     }
 
@@ -230,13 +225,20 @@ impl Machine {
         Err(if self.failures.overflows > MOST_OVERFLOWS { Signal::Stop(error) } else { Signal::Fail(error) })
     }
 
-    /// What the caller gets for the result of a body.
-    pub(super) fn returned(&mut self, result: Datum) -> Datum {
-        match result.0 {
-            Data::Unset => Datum::FALSE,
-            Data::Fail(failure) => self.failures.arise(failure),
-            _ => result,
-        }
+    /// Closes the frame of a call, and gives what the caller gets.
+    #[inline(never)]
+    fn leave(&mut self, first: usize, done: Done) -> Outcome {
+        Ok(match self.take_result(first, done)? {
+            Datum(Data::Unset) => Datum::FALSE,
+            Datum(Data::Fail(failure)) => self.failures.arise(failure),
+            result => result,
+        })
+    }
+
+    pub(super) fn take_result(&mut self, first: usize, done: Done) -> Outcome {
+        let result = self.stack[first].take();
+        self.close_frame(first);
+        done.map(|()| result)
     }
 
     pub(super) fn activation(&self) -> Option<&Activation> {

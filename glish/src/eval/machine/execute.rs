@@ -1,9 +1,9 @@
 //! The loop over instructions, and those that steer it.
 
-use super::registers::Scalar;
+use super::operations::load;
+use super::scalars::{Lane, next_number};
 use super::{Done, Machine};
 use crate::code::{Address, Code, Instruction, Operand, Slot};
-use crate::functions::adapter::Outcome;
 use crate::functions::sequences::ends;
 use crate::value::{Data, Datum, Signal};
 
@@ -11,47 +11,44 @@ use crate::value::{Data, Datum, Signal};
 type Branch = Result<Option<Address>, Signal>;
 
 impl Machine {
-    /// Runs code whose registers begin at `base`. The result is unset if it gives none.
-    pub(super) fn execute(&mut self, code: &Code) -> Outcome {
+    /// Runs code whose registers begin at `base`, and leaves the result in the first, unset if there is none.
+    pub(super) fn execute(&mut self, code: &Code) -> Done {
         let mut next = 0;
         loop {
-            let at = next;
-            next += 1;
-            let mut go = |branch: Branch| branch.map(|to| next = to.map_or(next, |to| to as usize));
-            let done = match code.instructions[at] {
-                Instruction::Move { target, value } => self.copy(target, value),
-                Instruction::Load { target, ref constant } => self.load(target, constant),
-                Instruction::Binary { target, operator, left, right, defers } => {
-                    self.binary(target, operator, left, right, defers)
-                }
-                Instruction::Negate { target, value, defers } => self.negate(target, value, defers),
-                Instruction::Element { target, value, subscript } => self.element(target, value, subscript),
-                Instruction::Assign { target, ref place, value, passing } => self.assign(target, place, value, passing),
+            let lane = Lane { frame: &mut self.stack[self.base..], globals: &mut self.globals, meter: &self.meter };
+            let at = lane.run(&code.instructions, next);
+            let branch = match code.instructions[at] {
+                Instruction::Return { value: Some(value) } => return self.give(value),
                 Instruction::Call { target, callee, ref arguments, defers } => {
-                    self.call(target, callee, arguments, defers)
+                    self.call(target, callee, arguments, defers).map(|()| None)
                 }
-                Instruction::Jump { to } => go(Ok(Some(to))),
-                Instruction::Repeat { to } => go(self.meter.step().map(|()| Some(to)).map_err(Signal::from)),
-                Instruction::JumpUnless { condition, to, .. } => {
-                    go(self.test(condition).map(|holds| (!holds).then_some(to)))
-                }
-                Instruction::JumpIfGiven { parameter, to } => go(Ok((!self.slot(parameter).is_unset()).then_some(to))),
-                Instruction::ShortCircuit { value, goes_on_if, to } => go(self.short_circuit(value, goes_on_if, to)),
-                Instruction::Count { state, variable, body } => go(self.count(state, variable, body)),
-                Instruction::Walk { state, variable, body } => go(self.walk(state, variable, body)),
-                Instruction::Return { value: None } => return Ok(Datum::UNSET),
-                Instruction::Return { value: Some(value) } => return Ok(self.result(value)),
-                Instruction::ReturnFail { value } => return Ok(self.fail_in(value)),
-                ref other => self.execute_rarer(other, code, at),
+                Instruction::Return { value: None } => return self.give_fail(None),
+                Instruction::ReturnFail { value } => return self.give_fail(Some(value)),
+                ref other => self.steer(other, code, at),
             };
-            if let Err(signal) = done {
-                next = self.recover(signal, code, at)?;
-            }
+            next = match branch {
+                Ok(to) => to.map_or(at + 1, |to| to as usize),
+                Err(signal) => self.recover(signal, code, at)?,
+            };
         }
     }
 
     #[inline(never)]
-    fn execute_rarer(&mut self, instruction: &Instruction, code: &Code, at: usize) -> Done {
+    fn steer(&mut self, instruction: &Instruction, code: &Code, at: usize) -> Branch {
+        match *instruction {
+            Instruction::Repeat { to } => Ok(self.meter.step().map(|()| Some(to))?),
+            Instruction::JumpUnless { condition, to, .. } => {
+                Ok((!self.fetch(condition).into_value().truth()?).then_some(to))
+            }
+            Instruction::ShortCircuit { value, goes_on_if, to } => self.short_circuit(value, goes_on_if, to),
+            Instruction::Count { state, variable, body } => self.count(state, variable, body),
+            Instruction::Walk { state, variable, body } => self.walk(state, variable, body),
+            _ => self.perform(instruction, code, at).map(|()| None),
+        }
+    }
+
+    #[inline(always)]
+    fn perform(&mut self, instruction: &Instruction, code: &Code, at: usize) -> Done {
         let (target, result) = match *instruction {
             Instruction::Clear { slot } => {
                 *self.slot_mut(slot) = Datum::UNSET;
@@ -63,6 +60,16 @@ impl Machine {
             Instruction::Print { ref arguments } => return self.print(arguments),
             Instruction::Exit { status } => return Err(self.exit(status)),
             Instruction::Raise { ref error, .. } => return Err(error.clone().into()),
+            Instruction::Assign { target, ref place, value, passing } => {
+                return self.assign(target, place, value, passing);
+            }
+            Instruction::Move { target, value } => (target, Ok(self.fetch(value))),
+            Instruction::Load { target, ref constant } => (target, Ok(load(constant))),
+            Instruction::Binary { target, operator, left, right, defers } => {
+                (target, self.binary(operator, left, right, defers))
+            }
+            Instruction::Negate { target, value, defers } => (target, self.negate(value, defers)),
+            Instruction::Element { target, value, subscript } => (target, self.element(value, subscript)),
             Instruction::Not { target, value } => (target, self.not(value)),
             Instruction::Range { target, first, last } => (target, self.range(first, last)),
             Instruction::Concatenate { target, ref items } => (target, self.concatenate(target, items)),
@@ -87,38 +94,25 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn result(&mut self, value: Operand) -> Datum {
+    fn give(&mut self, value: Operand) -> Done {
         match self.scalar(value) {
-            Some(Scalar::Integer(integer)) => integer.into(),
-            Some(Scalar::Double(real)) => real.into(),
-            None => self.fetch(value),
+            Some(scalar) if self.stack[self.base].is_plain() => scalar.write_to(&mut self.stack[self.base]),
+            _ => self.stack[self.base] = self.fetch(value),
         }
+        Ok(())
     }
 
-    fn fail_in(&mut self, value: Slot) -> Datum {
-        Some(self.fetch(Operand::Slot(value))).filter(|value| value.failure().is_some()).unwrap_or(Datum::UNSET)
+    /// Gives no result, unless the slot holds a fail.
+    fn give_fail(&mut self, value: Option<Slot>) -> Done {
+        let value = value.map(|value| self.fetch(Operand::Slot(value)));
+        self.stack[self.base] = value.filter(|value| value.failure().is_some()).unwrap_or(Datum::UNSET);
+        Ok(())
     }
 
-    #[inline(always)]
-    fn test(&mut self, condition: Operand) -> Result<bool, Signal> {
-        match condition {
-            Operand::Slot(slot) if let Data::Boolean(holds) = self.slot(slot).0 => Ok(holds),
-            _ => self.truth(condition),
-        }
-    }
-
-    fn truth(&mut self, condition: Operand) -> Result<bool, Signal> {
-        Ok(self.fetch(condition).into_value().truth()?)
-    }
-
-    #[inline]
     fn short_circuit(&mut self, value: Slot, goes_on_if: bool, to: Address) -> Branch {
-        let holds = match self.slot(value) {
-            Datum(Data::Boolean(holds)) => *holds,
-            other => other.read().unless_fail()?.truth()?,
-        };
+        let holds = self.slot(value).read().unless_fail()?.truth()?;
         if goes_on_if && !holds {
-            self.put_scalar(value, false)?;
+            self.put(value, Datum::FALSE)?;
         }
         Ok((holds != goes_on_if).then_some(to))
     }
@@ -127,7 +121,6 @@ impl Machine {
         &mut self.stack[self.base + state as usize..][..2]
     }
 
-    /// The state is the next number, which is unset after the last, and the last.
     fn start_counting(&mut self, state: u32, first: Operand, last: Operand) -> Done {
         let (first, last) = self.values(first, last)?;
         let (first, last) = ends(&first, &last, &self.meter)?;
@@ -135,18 +128,10 @@ impl Machine {
         Ok(())
     }
 
-    #[inline(always)]
     fn count(&mut self, state: u32, variable: Slot, body: Address) -> Branch {
-        let [counter, Datum(Data::Integer(last))] = self.loop_state(state) else { return Ok(None) };
-        let Data::Integer(next) = &mut counter.0 else { return Ok(None) };
-        let number = *next;
-        if number == *last {
-            *counter = Datum::UNSET;
-        } else {
-            *next += if number < *last { 1 } else { -1 };
-        }
         self.meter.step()?;
-        self.put_scalar(variable, number).map(|()| Some(body))
+        let Some(number) = next_number(self.loop_state(state)) else { return Ok(None) };
+        self.put(variable, number.into()).map(|()| Some(body))
     }
 
     /// The state is the value, and the position of its next item.

@@ -8,6 +8,7 @@ mod operations;
 mod places;
 mod registers;
 mod runtime;
+mod scalars;
 mod texts;
 
 use std::cell::OnceCell;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::registers::Scalar;
+use super::scalars::{self, Scalar};
 use super::{Done, Machine};
 use crate::code::{Argument, Bank, Constant, Field, Operand, Passing, Place, Slot};
 use crate::functions::adapter::{Outcome, Runtime};
@@ -14,84 +14,34 @@ use crate::functions::{matching, operators};
 use crate::operator::Operator;
 use crate::print::Purpose;
 use crate::value::{Concatenation, Data, Datum, Record, Signal};
-use crate::vector::{Text, kernel, wrap_to_integer};
+use crate::vector::Text;
+
+pub(super) fn load(constant: &Constant) -> Datum {
+    match constant {
+        Constant::Boolean(boolean) => (*boolean).into(),
+        Constant::Double(real) => (*real).into(),
+        Constant::Complex(number) => (*number).into(),
+        Constant::String(text) => text.clone().into(),
+        Constant::Vector(vector) => Datum(Data::Vector(vector.clone())),
+        Constant::Regex(regex) => Datum(Data::Regex(regex.clone())),
+    }
+}
 
 impl Machine {
-    #[inline(always)]
-    pub(super) fn load(&mut self, target: Slot, constant: &Constant) -> Done {
-        match constant {
-            Constant::Boolean(boolean) => self.put_scalar(target, *boolean),
-            Constant::Double(real) => self.put_scalar(target, *real),
-            Constant::Complex(number) => self.put_scalar(target, *number),
-            Constant::String(text) => self.put_scalar(target, text.clone()),
-            Constant::Vector(vector) => self.put(target, Datum(Data::Vector(vector.clone()))),
-            Constant::Regex(regex) => self.put(target, Datum(Data::Regex(regex.clone()))),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn binary(
-        &mut self,
-        target: Slot,
-        operator: Operator,
-        left: Operand,
-        right: Operand,
-        defers: bool,
-    ) -> Done {
-        let done = match (self.scalar(left), self.scalar(right)) {
-            (Some(left), Some(right)) => self.scalars(target, operator, left, right),
-            _ => None,
-        };
-        done.unwrap_or_else(|| self.binary_any(target, operator, left, right, defers))
-    }
-
-    /// Leaves the errors to the general case.
-    #[inline(always)]
-    fn scalars(&mut self, target: Slot, operator: Operator, left: Scalar, right: Scalar) -> Option<Done> {
-        let (a, b) = match (left, right) {
-            (Scalar::Integer(a), Scalar::Integer(b)) => match operator {
-                Operator::Add => return Some(self.put_scalar(target, a.wrapping_add(b))),
-                Operator::Subtract => return Some(self.put_scalar(target, a.wrapping_sub(b))),
-                Operator::Multiply => return Some(self.put_scalar(target, a.wrapping_mul(b))),
-                Operator::Remainder => return Some(self.put_scalar(target, a.checked_rem(b)?)),
-                _ => (a.into(), b.into()),
-            },
-            (Scalar::Integer(a), Scalar::Double(b)) => (a.into(), b),
-            (Scalar::Double(a), Scalar::Integer(b)) => (a, b.into()),
-            (Scalar::Double(a), Scalar::Double(b)) => (a, b),
-        };
-        Some(match operator {
-            Operator::Add => self.put_scalar(target, a + b),
-            Operator::Subtract => self.put_scalar(target, a - b),
-            Operator::Multiply => self.put_scalar(target, a * b),
-            Operator::Divide => self.put_scalar(target, a / b),
-            Operator::Remainder => self.put_scalar(target, wrap_to_integer(a).checked_rem(wrap_to_integer(b))?),
-            Operator::Power => self.put_scalar(target, kernel::power(a, b)),
-            Operator::Equal => self.put_scalar(target, a == b),
-            Operator::NotEqual => self.put_scalar(target, a != b),
-            Operator::Less => self.put_scalar(target, a < b),
-            Operator::LessOrEqual => self.put_scalar(target, a <= b),
-            Operator::Greater => self.put_scalar(target, a > b),
-            Operator::GreaterOrEqual => self.put_scalar(target, a >= b),
-            Operator::And | Operator::Or => return None,
-        })
-    }
-
-    #[inline(never)]
-    fn binary_any(&mut self, target: Slot, operator: Operator, left: Operand, right: Operand, defers: bool) -> Done {
-        let (one, other) = self.values(left, right)?;
-        // Constants, references and the variables of closures have been read by now.
+    pub(super) fn binary(&mut self, operator: Operator, left: Operand, right: Operand, defers: bool) -> Outcome {
+        let ((one, other), mut result) = (self.values(left, right)?, Datum::UNSET);
+        // Scalars come here from constants, references and the variables of closures.
         if let (Some(one), Some(other)) = (Scalar::of(&one), Scalar::of(&other))
-            && let Some(done) = self.scalars(target, operator, one, other)
+            && scalars::apply(operator, one, other, &mut result).is_some()
         {
-            return done;
+            return Ok(result);
         }
         let goes_by_identity = one.element_type().is_none() && other.element_type().is_none();
         let result = match operators::binary(operator, one, other, &self.meter)? {
             _ if goes_by_identity && self.are_two_variables(left, right) => (operator == Operator::NotEqual).into(),
             result => result,
         };
-        self.put(target, if defers { result } else { result.forced() })
+        Ok(if defers { result } else { result.forced() })
     }
 
     /// A copy shares its record or function until one of them changes, and yet is not the same.
@@ -102,18 +52,9 @@ impl Machine {
             && !self.slot(left).is_same_variable(self.slot(right))
     }
 
-    #[inline(always)]
-    pub(super) fn negate(&mut self, target: Slot, value: Operand, defers: bool) -> Done {
-        match self.scalar(value) {
-            Some(Scalar::Integer(integer)) => self.put_scalar(target, integer.wrapping_neg()),
-            Some(Scalar::Double(real)) => self.put_scalar(target, -real),
-            None => self.negate_any(target, value, defers),
-        }
-    }
-
-    fn negate_any(&mut self, target: Slot, value: Operand, defers: bool) -> Done {
+    pub(super) fn negate(&mut self, value: Operand, defers: bool) -> Outcome {
         let result = operators::negate_fused(self.value(value)?, &self.meter)?;
-        self.put(target, if defers { result } else { result.forced() })
+        Ok(if defers { result } else { result.forced() })
     }
 
     pub(super) fn not(&mut self, value: Operand) -> Outcome {

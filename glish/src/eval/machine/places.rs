@@ -1,15 +1,12 @@
 //! The instructions that read, change or refer to a part of a value.
 
-use std::sync::Arc;
-
 use smallvec::SmallVec;
 
-use super::registers::Scalar;
+use super::scalars::Scalar;
 use super::{Done, Machine};
-use crate::code::{Bank, Operand, Passing, Place, Selector, Slot};
+use crate::code::{Operand, Passing, Place, Selector, Slot};
 use crate::functions::adapter::Outcome;
 use crate::value::{Data, Datum, Signal, Step};
-use crate::vector::Vector;
 
 impl Machine {
     fn step(&mut self, selector: &Selector) -> Result<Step, Signal> {
@@ -31,39 +28,16 @@ impl Machine {
         path.iter().map(|selector| self.step(selector)).collect()
     }
 
-    /// The position from 0 that a scalar subscript names, if it names one.
-    #[inline(always)]
-    fn position(&self, subscript: Operand) -> Option<usize> {
-        match self.scalar(subscript)? {
-            Scalar::Integer(index) => usize::try_from(index).ok()?.checked_sub(1),
-            Scalar::Double(index) => (index as usize).checked_sub(1),
-        }
-    }
-
     /// One element of a variable's own vector.
     #[inline(always)]
     fn plain_element(&self, variable: Slot, subscript: Operand) -> Option<Datum> {
         let Data::Vector(vector) = &self.slot(variable).0 else { return None };
-        Datum::element_of(vector.slice(), self.position(subscript)?)
+        Datum::element_of(vector.slice(), self.scalar(subscript)?.position()?)
     }
 
-    #[inline]
-    pub(super) fn element(&mut self, target: Slot, value: Operand, subscript: Operand) -> Done {
-        let element = match value {
-            Operand::Slot(slot)
-                if slot.bank != Bank::Temporary
-                    && let Some(element) = self.plain_element(slot, subscript) =>
-            {
-                element
-            }
-            _ => self.element_any(value, subscript)?,
-        };
-        self.put(target, element)
-    }
-
-    fn element_any(&mut self, value: Operand, subscript: Operand) -> Outcome {
-        let position = self.position(subscript);
+    pub(super) fn element(&mut self, value: Operand, subscript: Operand) -> Outcome {
         let (value, subscript) = self.values(value, subscript)?;
+        let position = Scalar::of(&subscript).and_then(Scalar::position);
         match value.slice().zip(position).and_then(|(items, position)| Datum::element_of(items, position)) {
             Some(element) => Ok(element),
             None => Ok(value.index(&[subscript], &self.meter)?.into_value()),
@@ -117,7 +91,6 @@ impl Machine {
         reference
     }
 
-    #[inline]
     pub(super) fn assign(
         &mut self,
         target: Option<Slot>,
@@ -125,30 +98,6 @@ impl Machine {
         value: Operand,
         passing: Option<Passing>,
     ) -> Done {
-        if target.is_none() && self.assign_plain_element(place, value).is_some() {
-            return Ok(());
-        }
-        self.assign_any(target, place, value, passing)
-    }
-
-    /// `x[i] := v`, where that changes neither the type nor the length of a vector that only `x` holds.
-    #[inline(always)]
-    fn assign_plain_element(&mut self, place: &Place, value: Operand) -> Option<()> {
-        let [Selector::Index(subscripts)] = place.path.as_slice() else { return None };
-        let [Some(subscript)] = **subscripts else { return None };
-        let (position, value) = (self.position(subscript)?, self.scalar(value)?);
-        let Data::Vector(vector) = &mut self.slot_mut(place.root).0 else { return None };
-        match (Arc::get_mut(vector)?, value) {
-            (Vector::Double(items), Scalar::Double(real)) => *items.get_mut(position)? = real,
-            (Vector::Double(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer.into(),
-            (Vector::Integer(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer,
-            _ => return None,
-        }
-        Some(())
-    }
-
-    #[inline(never)]
-    fn assign_any(&mut self, target: Option<Slot>, place: &Place, value: Operand, passing: Option<Passing>) -> Done {
         let value = self.fetch(value);
         let (path, result) = (self.steps(&place.path)?, target.map(|target| (target, value.clone())));
         self.store(place.root, &path, value, passing)?;

@@ -1,31 +1,12 @@
 //! Reads and writes slots.
 
-use std::mem;
-
 use dialects_core::Error;
 
+use super::scalars::{Scalar, overwrite};
 use super::{Done, Machine};
 use crate::code::{Bank, Operand, Passing, Slot};
 use crate::functions::adapter::Outcome;
 use crate::value::{Assignment, Data, Datum, Signal, Step};
-
-/// A scalar of the two types that most arithmetic is done in.
-#[derive(Clone, Copy)]
-pub(super) enum Scalar {
-    Integer(i32),
-    Double(f64),
-}
-
-impl Scalar {
-    #[inline(always)]
-    pub fn of(value: &Datum) -> Option<Self> {
-        match value.0 {
-            Data::Integer(integer) => Some(Self::Integer(integer)),
-            Data::Double(real) => Some(Self::Double(real)),
-            _ => None,
-        }
-    }
-}
 
 impl Machine {
     #[inline(always)]
@@ -77,35 +58,17 @@ impl Machine {
     }
 
     /// Binds a variable anew, or fills a temporary.
-    #[inline(always)]
+    #[inline]
     pub(super) fn put(&mut self, target: Slot, value: Datum) -> Done {
         let place = self.slot_mut(target);
         if place.is_plain() {
-            mem::forget(mem::replace(place, value));
-            return Ok(());
-        }
-        self.replace(target, value)
-    }
-
-    #[inline(always)]
-    pub(super) fn put_scalar<T: Into<Datum>>(&mut self, target: Slot, scalar: T) -> Done {
-        // Building the value where it is stored spares a copy through memory.
-        let place = self.slot_mut(target);
-        if place.is_plain() {
-            mem::forget(mem::replace(place, scalar.into()));
-            return Ok(());
-        }
-        self.replace(target, scalar.into())
-    }
-
-    #[inline(never)]
-    fn replace(&mut self, target: Slot, value: Datum) -> Done {
-        let place = self.slot_mut(target);
-        if target.bank == Bank::Temporary || !matches!(place.0, Data::Captured(_) | Data::Constant(_)) {
+            overwrite(place, value);
+        } else if target.bank == Bank::Temporary || !matches!(place.0, Data::Captured(_) | Data::Constant(_)) {
             *place = value;
-            return Ok(());
+        } else {
+            return self.store(target, &[], value, None);
         }
-        self.store(target, &[], value, None)
+        Ok(())
     }
 
     pub(super) fn store(&mut self, root: Slot, path: &[Step], value: Datum, passing: Option<Passing>) -> Done {
@@ -115,20 +78,6 @@ impl Machine {
         };
         Assignment { value, passing, meter: &self.meter, numbered_fields: &mut self.numbered_fields }
             .store(variable, path)
-    }
-
-    #[inline(always)]
-    pub(super) fn copy(&mut self, target: Slot, value: Operand) -> Done {
-        match self.scalar(value) {
-            Some(Scalar::Integer(integer)) => self.put_scalar(target, integer),
-            Some(Scalar::Double(real)) => self.put_scalar(target, real),
-            None => self.copy_any(target, value),
-        }
-    }
-
-    fn copy_any(&mut self, target: Slot, value: Operand) -> Done {
-        let value = self.fetch(value);
-        self.put(target, value)
     }
 
     /// Makes room for the registers of a call above those in use, and gives the first.
@@ -147,7 +96,7 @@ impl Machine {
     pub(super) fn close_frame(&mut self, first: usize) {
         for register in &mut self.stack[first..self.top] {
             if register.is_plain() {
-                mem::forget(mem::replace(register, Datum::UNSET));
+                overwrite(register, Datum::UNSET);
             } else {
                 *register = Datum::UNSET;
             }

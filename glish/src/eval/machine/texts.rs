@@ -31,9 +31,8 @@ impl Machine {
 
     pub(in crate::eval) fn run_text(&mut self, code: &Code) -> Outcome {
         self.base = self.open_frame(code.registers)?;
-        let outcome = self.execute_with_stack(code);
-        self.close_frame(self.base);
-        outcome
+        let done = self.execute_with_stack(code);
+        self.take_result(self.base, done)
     }
 
     /// Compiles a text that the running program has made or read, which is work like any other.
@@ -45,9 +44,8 @@ impl Machine {
 
     fn run_nested(&mut self, code: &Code) -> Outcome {
         let first = self.open_frame(code.registers)?;
-        let outcome = self.run_at(code, first);
-        self.close_frame(first);
-        outcome
+        let done = self.run_at(code, first);
+        self.take_result(first, done)
     }
 
     pub(super) fn evaluate_text(&mut self, source: &Source) -> Outcome {
