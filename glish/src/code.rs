@@ -1,5 +1,6 @@
 //! Compiled code: instructions for a register machine. It holds no value, so threads can share it.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use dialects_core::{Error, Source, Span};
@@ -24,6 +25,32 @@ pub struct Code {
     pub keeps_arguments: bool,
     /// The fewest positional arguments that can go straight to their registers, if any can.
     pub fewest_direct: Option<usize>,
+    pub leaf: Option<Leaf>,
+}
+
+/// The short form of a function without loops, calls or effects, for scalar arguments. It runs on a
+/// few registers of its own, and can give up at any point for the call to be made in full.
+#[derive(Debug)]
+pub struct Leaf {
+    pub steps: Box<[LeafStep]>,
+    /// Each global or number that it reads, and the register for that.
+    pub inputs: Box<[(u32, u8)]>,
+    pub arguments: RangeInclusive<usize>,
+}
+
+pub const LEAF_REGISTERS: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+#[repr(u8)]
+pub enum LeafStep {
+    Move { target: u8, value: u8 },
+    Binary { target: u8, operator: Operator, left: u8, right: u8 },
+    Negate { target: u8, value: u8 },
+    Jump { to: u8 },
+    JumpIf { value: u8, is: bool, to: u8 },
+    JumpIfGiven { parameter: u8, to: u8 },
+    Return { value: u8 },
+    GiveUp,
 }
 
 #[derive(Debug)]
@@ -54,6 +81,20 @@ pub enum Bank {
     Temporary,
     Local,
     Global,
+    /// A number in the text, kept among the globals so that all operands are read alike.
+    Number,
+}
+
+impl Bank {
+    #[inline(always)]
+    pub fn is_register(self) -> bool {
+        matches!(self, Self::Temporary | Self::Local)
+    }
+
+    #[inline(always)]
+    pub fn is_variable(self) -> bool {
+        matches!(self, Self::Local | Self::Global)
+    }
 }
 
 /// Where a value is kept.
@@ -63,15 +104,10 @@ pub struct Slot {
     pub index: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Operand {
-    Slot(Slot),
-    Integer(i32),
-}
-
 #[derive(Debug)]
 pub enum Constant {
     Boolean(bool),
+    Integer(i32),
     Double(f64),
     Complex(Complex64),
     String(Text),
@@ -84,9 +120,9 @@ pub enum Constant {
 pub enum Selector {
     Field(Text),
     /// An omitted subscript is `None`.
-    Index(Box<[Option<Operand>]>),
+    Index(Box<[Option<Slot>]>),
     Attributes,
-    Attribute(Operand),
+    Attribute(Slot),
 }
 
 /// A variable, or a part of one.
@@ -99,8 +135,8 @@ pub struct Place {
 /// An argument of a call, or an item in square brackets.
 #[derive(Debug)]
 pub enum Argument {
-    Positional(Operand),
-    Named(Text, Operand),
+    Positional(Slot),
+    Named(Text, Slot),
     Empty,
     /// `...`
     Rest,
@@ -116,7 +152,7 @@ pub enum Position {
 #[derive(Debug)]
 pub struct Field {
     pub name: Text,
-    pub value: Operand,
+    pub value: Slot,
     pub is_constant: bool,
 }
 
@@ -132,7 +168,7 @@ pub enum Instruction {
     },
     Move {
         target: Slot,
-        value: Operand,
+        value: Slot,
     },
     Clear {
         slot: Slot,
@@ -140,23 +176,23 @@ pub enum Instruction {
     Binary {
         target: Slot,
         operator: Operator,
-        left: Operand,
-        right: Operand,
+        left: Slot,
+        right: Slot,
         defers: bool,
     },
     Negate {
         target: Slot,
-        value: Operand,
+        value: Slot,
         defers: bool,
     },
     Not {
         target: Slot,
-        value: Operand,
+        value: Slot,
     },
     Range {
         target: Slot,
-        first: Operand,
-        last: Operand,
+        first: Slot,
+        last: Slot,
     },
     Concatenate {
         target: Slot,
@@ -169,16 +205,16 @@ pub enum Instruction {
     /// `const value`
     Seal {
         target: Slot,
-        value: Operand,
+        value: Slot,
     },
     Element {
         target: Slot,
-        value: Operand,
-        subscript: Operand,
+        value: Slot,
+        subscript: Slot,
     },
     Select {
         target: Slot,
-        value: Operand,
+        value: Slot,
         selector: Selector,
     },
     Refer {
@@ -188,7 +224,7 @@ pub enum Instruction {
     /// Reads a place, or refers to it, as the callee's parameter requires.
     Pass {
         target: Slot,
-        callee: Operand,
+        callee: Slot,
         position: Position,
         place: Box<Place>,
     },
@@ -196,7 +232,7 @@ pub enum Instruction {
     Assign {
         target: Option<Slot>,
         place: Box<Place>,
-        value: Operand,
+        value: Slot,
         passing: Option<Passing>,
     },
     Closure {
@@ -205,21 +241,21 @@ pub enum Instruction {
     },
     Call {
         target: Slot,
-        callee: Operand,
+        callee: Slot,
         arguments: Box<[Argument]>,
         defers: bool,
     },
     /// `~`
     Apply {
         target: Slot,
-        strings: Operand,
-        regex: Operand,
+        strings: Slot,
+        regex: Slot,
     },
     /// `=~`, with the place that a substitution changes.
     Match {
         target: Slot,
-        strings: Operand,
-        regex: Operand,
+        strings: Slot,
+        regex: Slot,
         place: Option<Box<Place>>,
     },
     /// `$m`
@@ -228,7 +264,7 @@ pub enum Instruction {
     },
     Include {
         target: Slot,
-        file: Operand,
+        file: Slot,
     },
     Print {
         arguments: Box<[Argument]>,
@@ -241,14 +277,14 @@ pub enum Instruction {
     /// `fail`, which without a message gives the latest fail value again.
     Fail {
         target: Slot,
-        message: Option<Operand>,
+        message: Option<Slot>,
     },
     Jump {
         to: Address,
     },
     /// Goes to `broken` if the condition is neither true nor false.
     JumpUnless {
-        condition: Operand,
+        condition: Slot,
         to: Address,
         broken: Address,
     },
@@ -269,8 +305,8 @@ pub enum Instruction {
     /// Begins a `for` over `first:last`, with its state in two registers from `state`.
     StartCounting {
         state: u32,
-        first: Operand,
-        last: Operand,
+        first: Slot,
+        last: Slot,
         broken: Address,
     },
     Count {
@@ -281,7 +317,7 @@ pub enum Instruction {
     /// Begins a `for` over any other value.
     StartWalking {
         state: u32,
-        items: Operand,
+        items: Slot,
         broken: Address,
     },
     Walk {
@@ -294,14 +330,14 @@ pub enum Instruction {
         to: Address,
     },
     Return {
-        value: Option<Operand>,
+        value: Option<Slot>,
     },
     /// Returns the value if it is a fail, and otherwise nothing.
     ReturnFail {
         value: Slot,
     },
     Exit {
-        status: Option<Operand>,
+        status: Option<Slot>,
     },
 }
 

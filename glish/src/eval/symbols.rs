@@ -39,42 +39,63 @@ static UNSUPPORTED: [&str; 25] = [
     "write_value",
 ];
 
-/// A name's position is its slot among the globals.
+/// A session that evaluates ever new texts keeps no more numbers than this.
+const MOST_NUMBERS: usize = 4096;
+
+/// A name's position is its slot among the globals. The numbers in texts have names that are not UTF-8.
 #[derive(Clone, Default)]
-pub struct Symbols(IndexMap<Box<str>, Option<Predefined>, foldhash::fast::RandomState>);
+pub struct Symbols {
+    slots: IndexMap<Box<[u8]>, Option<Predefined>, foldhash::fast::RandomState>,
+    numbers: usize,
+}
 
 #[derive(Clone)]
 pub enum Predefined {
     Library(&'static Entry<Glish>),
     Host(Entry<Glish>),
     Unsupported(&'static &'static str),
-    Number(f64),
+    Integer(i32),
+    Double(f64),
     System,
 }
 
 impl Symbols {
     pub fn slot(&self, name: &str) -> Option<usize> {
-        self.0.get_index_of(name)
+        self.slots.get_index_of(name.as_bytes())
     }
 
     pub fn intern(&mut self, name: &str, engine: &Engine) -> usize {
-        self.slot(name).unwrap_or_else(|| self.0.insert_full(name.into(), Predefined::named(name, engine)).0)
+        self.slot(name)
+            .unwrap_or_else(|| self.slots.insert_full(name.as_bytes().into(), Predefined::named(name, engine)).0)
+    }
+
+    /// The slot that holds a number, while there is room for one.
+    pub fn intern_number(&mut self, number: Predefined) -> Option<usize> {
+        let name = match number {
+            Predefined::Integer(integer) => [&[0xff][..], &integer.to_le_bytes()].concat(),
+            Predefined::Double(real) => [&[0xff][..], &real.to_le_bytes()].concat(),
+            _ => return None,
+        };
+        self.slots.get_index_of(name.as_slice()).or_else(|| {
+            self.numbers = self.numbers.saturating_add(1);
+            (self.numbers <= MOST_NUMBERS).then(|| self.slots.insert_full(name.into(), Some(number)).0)
+        })
     }
 
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.slots.len()
     }
 
     pub fn name(&self, slot: usize) -> &str {
-        self.0.get_index(slot).map_or("", |(name, _)| name)
+        self.slots.get_index(slot).and_then(|(name, _)| str::from_utf8(name).ok()).unwrap_or_default()
     }
 
     pub fn is_predefined(&self, slot: usize) -> bool {
-        self.0[slot].is_some()
+        self.slots[slot].is_some()
     }
 
     pub fn first_value(&self, slot: usize) -> Datum {
-        self.0[slot].as_ref().map_or(Datum::UNSET, Predefined::value)
+        self.slots[slot].as_ref().map_or(Datum::UNSET, Predefined::value)
     }
 }
 
@@ -83,8 +104,8 @@ impl Predefined {
         match (engine.function(name), LIBRARY.get(name), name) {
             (Some(entry), Some(own), _) if std::ptr::eq(entry, own) => Some(Self::Library(own)),
             (Some(entry), ..) => Some(Self::Host(entry.clone())),
-            (.., "pi") => Some(Self::Number(consts::PI)),
-            (.., "e") => Some(Self::Number(consts::E)),
+            (.., "pi") => Some(Self::Double(consts::PI)),
+            (.., "e") => Some(Self::Double(consts::E)),
             (.., "system") => Some(Self::System),
             _ => UNSUPPORTED.iter().find(|&&known| known == name).map(Self::Unsupported),
         }
@@ -96,7 +117,8 @@ impl Predefined {
             Self::Library(entry) => function(Function::Library(entry)),
             Self::Host(entry) => function(Function::Host(Rc::new(entry.clone()))),
             Self::Unsupported(name) => function(Function::Unsupported(name)),
-            Self::Number(number) => (*number).into(),
+            Self::Integer(integer) => (*integer).into(),
+            Self::Double(real) => (*real).into(),
             Self::System => system(),
         }
     }

@@ -10,7 +10,7 @@ use super::reference::MOST_HOPS;
 use super::subscripts::{Bounds, Selection};
 use super::{Data, Datum, Record, Shared, Signal, Step};
 use crate::code::Passing;
-use crate::vector::{Stored, Text, Type, Vector, with_items, with_type};
+use crate::vector::{Stored, Text, Type, Vector, kernel, pool, with_items, with_type};
 
 /// One assignment. If it fails or warns, nothing has changed.
 pub struct Assignment<'a> {
@@ -217,6 +217,17 @@ fn store_elements(
         return Err(Error::index(format!("{given} values cannot be assigned to {wanted} elements")));
     }
     let (element_type, length) = (own_type.max(values.element_type()), target.len().max(selection.extent()));
+    if let (Selection::Mask(mask, _), 1, Data::Vector(shared)) = (&selection, values.len(), &mut target.bare_mut().0)
+        && Arc::strong_count(shared) > 1
+        && element_type == own_type
+    {
+        // The copy is changed as it is made, in one pass over the memory.
+        meter.reserve(length, element_type.width())?;
+        *shared = Arc::new(with_items!(Vector, &**shared, items => {
+            Stored::wrap(kernel::copy_where(items, mask, Stored::converted_at(values, 0).unwrap_or_default()))
+        }));
+        return Ok(());
+    }
     let vector = target.bare_mut().writable(element_type, length, meter)?;
     with_items!(Vector, vector, items => selection.scatter(items, values));
     Ok(())
@@ -232,7 +243,7 @@ impl Datum {
         if !is_ready {
             let items = self.elements()?;
             let copy = with_type!(element_type, T => {
-                let mut copy = crate::vector::pool::allocate(length);
+                let mut copy = pool::allocate(length);
                 T::extend_converted(&mut copy, items);
                 T::wrap(copy)
             });

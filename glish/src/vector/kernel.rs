@@ -100,6 +100,18 @@ pub fn select<T: Stored>(items: &[T], mask: &[bool], count: usize) -> Vec<T> {
     selected
 }
 
+/// A copy with `value` wherever `mask` is true.
+pub fn copy_where<T: Stored>(items: &[T], mask: &[bool], value: T) -> Vec<T> {
+    const BLOCK: usize = 512;
+    let mut copy = pool::allocate(items.len());
+    for (items, mask) in items.chunks(BLOCK).zip(mask.chunks(BLOCK)) {
+        let start = copy.len();
+        copy.extend_from_slice(items);
+        fill_where(&mut copy[start..], mask, value.clone());
+    }
+    copy
+}
+
 /// Sets the elements at which `mask` is true.
 pub fn fill_where<T: Stored>(items: &mut [T], mask: &[bool], value: T) {
     vectorized(

@@ -6,49 +6,56 @@ use dialects_core::{Error, Result, Span};
 
 use super::Compiler;
 use super::places::{TreePlace, pinned};
-use crate::code::{Argument, Bank, Constant, Field, Instruction, Operand, Passing, Position, Slot};
+use crate::code::{Argument, Bank, Constant, Field, Instruction, Passing, Position, Slot};
+use crate::eval::symbols::Predefined;
 use crate::syntax::tree::{self, Expression, Function, Infix, Kind, Literal, Suffix};
 use crate::vector::{Complex64, Regex, Text, Vector, words};
 
 impl<'a> Compiler<'a, '_> {
     /// Where the value is to be had: a variable as it is, and otherwise a new temporary.
-    pub(super) fn operand(&mut self, expression: &Expression<'a>) -> Operand {
-        match expression.kind {
-            Kind::Literal(Literal::Integer(integer)) => Operand::Integer(integer),
-            Kind::Name(name) => Operand::Slot(self.resolve(name)),
-            _ => {
-                let target = self.temporary();
-                self.evaluate_into(expression, target);
-                Operand::Slot(target)
-            }
-        }
+    pub(super) fn operand(&mut self, expression: &Expression<'a>) -> Slot {
+        self.ready_operand(expression).unwrap_or_else(|| {
+            let target = self.temporary();
+            self.evaluate_into(expression, target);
+            target
+        })
+    }
+
+    /// The slot of a value that needs no instruction.
+    fn ready_operand(&mut self, expression: &Expression<'a>) -> Option<Slot> {
+        let number = match expression.kind {
+            Kind::Name(name) => return Some(self.resolve(name)),
+            Kind::Literal(Literal::Integer(integer)) => Predefined::Integer(integer),
+            Kind::Literal(Literal::Double(real)) => Predefined::Double(real),
+            _ => return None,
+        };
+        Some(Slot { bank: Bank::Number, index: self.symbols.intern_number(number)? as u32 })
     }
 
     /// As [`operand`](Self::operand), with a copy of a variable that later effects could change.
-    pub(super) fn operand_before(&mut self, expression: &Expression<'a>, effects_follow: bool) -> Operand {
-        match self.operand(expression) {
-            value @ Operand::Slot(Slot { bank: Bank::Local | Bank::Global, .. }) if effects_follow => {
-                let target = self.temporary();
-                self.emit(Instruction::Move { target, value }, expression.span);
-                Operand::Slot(target)
-            }
-            operand => operand,
+    pub(super) fn operand_before(&mut self, expression: &Expression<'a>, effects_follow: bool) -> Slot {
+        let value = self.operand(expression);
+        if !(effects_follow && value.bank.is_variable()) {
+            return value;
         }
+        let target = self.temporary();
+        self.emit(Instruction::Move { target, value }, expression.span);
+        target
     }
 
     /// Lets the instruction that has just computed `operand` leave it as a chain that has not been run.
-    fn defer(&mut self, operand: Operand) -> Operand {
+    fn defer(&mut self, operand: Slot) -> Slot {
         use Instruction::*;
-        if let Operand::Slot(slot @ Slot { bank: Bank::Temporary, .. }) = operand
+        if operand.bank == Bank::Temporary
             && let Some(Binary { target, defers, .. } | Negate { target, defers, .. } | Call { target, defers, .. }) =
                 self.unit.instructions.last_mut()
         {
-            *defers |= *target == slot;
+            *defers |= *target == operand;
         }
         operand
     }
 
-    fn deferred_operand(&mut self, expression: &Expression<'a>) -> Operand {
+    fn deferred_operand(&mut self, expression: &Expression<'a>) -> Slot {
         let operand = self.operand(expression);
         self.defer(operand)
     }
@@ -65,8 +72,9 @@ impl<'a> Compiler<'a, '_> {
     /// Emits all but the instruction that it gives.
     fn last_instruction(&mut self, expression: &Expression<'a>, target: Slot) -> Option<Instruction> {
         Some(match &expression.kind {
+            _ if let Some(value) = self.ready_operand(expression) => Instruction::Move { target, value },
             Kind::Literal(literal) => load(literal, target),
-            Kind::Name(_) => Instruction::Move { target, value: self.operand(expression) },
+            Kind::Name(name) => Instruction::Move { target, value: self.resolve(name) },
             Kind::Groups => Instruction::Groups { target },
             Kind::Chain(first, links) => self.chain(first, links, target),
             Kind::Negate(value) => Instruction::Negate { target, value: self.deferred_operand(value), defers: false },
@@ -86,12 +94,12 @@ impl<'a> Compiler<'a, '_> {
     }
 
     fn chain(&mut self, first: &Expression<'a>, links: &[(Infix, Expression<'a>)], target: Slot) -> Instruction {
-        let (so_far, mut left) = (self.temporary(), None);
+        let (so_far, mut left) = (self.scratch(target), None);
         let [earlier @ .., last] = links else { return Instruction::Move { target, value: self.operand(first) } };
         for link in earlier {
             let instruction = self.scoped(|compiler| compiler.next_link(first, left, link, so_far));
             self.emit(instruction, first.span.to(link.1.span));
-            left = Some(Operand::Slot(so_far));
+            left = Some(so_far);
         }
         self.next_link(first, left, last, target)
     }
@@ -100,7 +108,7 @@ impl<'a> Compiler<'a, '_> {
     fn next_link(
         &mut self,
         first: &Expression<'a>,
-        left: Option<Operand>,
+        left: Option<Slot>,
         link: &(Infix, Expression<'a>),
         target: Slot,
     ) -> Instruction {
@@ -117,7 +125,7 @@ impl<'a> Compiler<'a, '_> {
     /// The instruction that applies an operator to a left operand that has just been computed.
     pub(super) fn link(
         &mut self,
-        left: Operand,
+        left: Slot,
         infix: Infix,
         right: &Expression<'a>,
         target: Slot,
@@ -136,7 +144,7 @@ impl<'a> Compiler<'a, '_> {
                     self.emit(Instruction::ShortCircuit { value, goes_on_if: infix == Infix::AndThen, to: 0 }, span);
                 self.evaluate_into(right, value);
                 self.land(decided);
-                Instruction::Move { target, value: Operand::Slot(value) }
+                Instruction::Move { target, value }
             }
             Infix::Apply => Instruction::Apply { target, strings: left, regex: self.operand(right) },
             Infix::Match | Infix::Mismatch => self.matching(left, None, infix, right, target, span),
@@ -153,17 +161,17 @@ impl<'a> Compiler<'a, '_> {
     }
 
     fn postfix(&mut self, base: &Expression<'a>, suffixes: &[(Suffix<'a>, Span)], target: Slot) -> Instruction {
-        let (mut value, so_far) = (self.operand(base), self.temporary());
+        let (mut value, so_far) = (self.operand(base), self.scratch(target));
         let [earlier @ .., (last, _)] = suffixes else { return Instruction::Move { target, value } };
         for (suffix, span) in earlier {
             let instruction = self.scoped(|compiler| compiler.suffix(value, suffix, so_far));
             self.emit(instruction, *span);
-            value = Operand::Slot(so_far);
+            value = so_far;
         }
         self.suffix(value, last, target)
     }
 
-    fn suffix(&mut self, value: Operand, suffix: &Suffix<'a>, target: Slot) -> Instruction {
+    fn suffix(&mut self, value: Slot, suffix: &Suffix<'a>, target: Slot) -> Instruction {
         match suffix {
             Suffix::Call(arguments) => {
                 let arguments = self.arguments(arguments, Some(value));
@@ -173,7 +181,7 @@ impl<'a> Compiler<'a, '_> {
         }
     }
 
-    pub(super) fn arguments(&mut self, arguments: &[tree::Argument<'a>], callee: Option<Operand>) -> Box<[Argument]> {
+    pub(super) fn arguments(&mut self, arguments: &[tree::Argument<'a>], callee: Option<Slot>) -> Box<[Argument]> {
         let last_effect =
             arguments.iter().rposition(|argument| argument.value().is_some_and(|value| value.has_effects));
         let first_rest = arguments.iter().position(|argument| matches!(argument, tree::Argument::Rest));
@@ -201,12 +209,7 @@ impl<'a> Compiler<'a, '_> {
     }
 
     /// Only the running call knows whether a parameter is `ref`. It sees to a plain variable by itself.
-    fn argument(
-        &mut self,
-        value: &Expression<'a>,
-        receiver: Option<(Operand, Position)>,
-        effects_follow: bool,
-    ) -> Operand {
+    fn argument(&mut self, value: &Expression<'a>, receiver: Option<(Slot, Position)>, effects_follow: bool) -> Slot {
         let place = TreePlace::of(value).filter(|place| effects_follow || !place.suffixes.is_empty());
         let Some(((callee, position), place)) = receiver.zip(place) else {
             return self.operand_before(value, effects_follow);
@@ -214,7 +217,7 @@ impl<'a> Compiler<'a, '_> {
         let target = self.temporary();
         let place = self.scoped(|compiler| compiler.place(&place, false));
         self.emit(Instruction::Pass { target, callee: pinned(callee), position, place }, value.span);
-        Operand::Slot(target)
+        target
     }
 
     fn brackets(&mut self, items: &[tree::Argument<'a>], target: Slot) -> Instruction {
@@ -252,13 +255,13 @@ impl<'a> Compiler<'a, '_> {
         } else {
             self.emit(closure, span);
         }
-        Instruction::Move { target, value: Operand::Slot(variable) }
+        Instruction::Move { target, value: variable }
     }
 }
 
 fn load(literal: &Literal, target: Slot) -> Instruction {
     let constant: Result<Constant> = match literal {
-        Literal::Integer(integer) => return Instruction::Move { target, value: Operand::Integer(*integer) },
+        Literal::Integer(integer) => Ok(Constant::Integer(*integer)),
         Literal::Boolean(boolean) => Ok(Constant::Boolean(*boolean)),
         Literal::Double(real) => Ok(Constant::Double(*real)),
         Literal::Imaginary(imaginary) => Ok(Constant::Complex(Complex64::new(0.0, *imaginary))),

@@ -1,6 +1,7 @@
 //! Compiles a tree to instructions, and settles in text order what each name means.
 
 mod expressions;
+mod leaves;
 mod places;
 mod scopes;
 mod statements;
@@ -82,6 +83,7 @@ impl Unit<'_> {
             rest,
             keeps_arguments,
             fewest_direct: is_direct.then_some(fewest),
+            leaf: None,
         }
     }
 }
@@ -117,7 +119,8 @@ impl<'a> Compiler<'a, '_> {
             has_default: parameter.default.is_some(),
         });
         let unit = std::mem::replace(&mut self.unit, self.enclosing.pop().unwrap_or_default());
-        unit.finish(self.source, parameters.collect())
+        let code = unit.finish(self.source, parameters.collect());
+        Code { leaf: leaves::leaf_of(&code), ..code }
     }
 
     fn emit(&mut self, instruction: Instruction, span: Span) -> usize {
@@ -166,6 +169,11 @@ impl<'a> Compiler<'a, '_> {
         }
         self.unit.busy += 1;
         Slot { bank: Bank::Temporary, index: self.unit.temporaries[self.unit.busy - 1] }
+    }
+
+    /// A slot for what is computed on the way to `target`, which no other operand reads if it is a temporary.
+    fn scratch(&mut self, target: Slot) -> Slot {
+        if target.bank == Bank::Temporary { target } else { self.temporary() }
     }
 
     /// Runs `work`, after which the temporaries that it took are free again.

@@ -3,7 +3,7 @@
 use dialects_core::{Error, Span};
 
 use super::Compiler;
-use crate::code::{Bank, Instruction, Operand, Passing, Place, Selector, Slot};
+use crate::code::{Bank, Instruction, Passing, Place, Selector, Slot};
 use crate::syntax::tree::{Expression, Infix, Kind, Suffix};
 
 /// A name with suffixes of which none is a call.
@@ -28,14 +28,11 @@ impl<'t, 'a> TreePlace<'t, 'a> {
 }
 
 /// The operand for a use that must leave a temporary as it is.
-pub(super) fn pinned(operand: Operand) -> Operand {
-    match operand {
-        Operand::Slot(Slot { bank: Bank::Temporary, index }) => Operand::Slot(Slot { bank: Bank::Local, index }),
-        other => other,
-    }
+pub(super) fn pinned(operand: Slot) -> Slot {
+    if operand.bank == Bank::Temporary { Slot { bank: Bank::Local, ..operand } } else { operand }
 }
 
-pub(super) fn select(target: Slot, value: Operand, selector: Selector) -> Instruction {
+pub(super) fn select(target: Slot, value: Slot, selector: Selector) -> Instruction {
     match selector {
         Selector::Index(ref subscripts) if let [Some(subscript)] = **subscripts => {
             Instruction::Element { target, value, subscript }
@@ -71,11 +68,11 @@ impl<'a> Compiler<'a, '_> {
     }
 
     /// Reads a place, and leaves its subscripts for the assignment that follows.
-    fn peek(&mut self, place: &Place, effects_follow: bool, span: Span) -> Operand {
-        let (mut value, target) = (Operand::Slot(place.root), self.temporary());
+    fn peek(&mut self, place: &Place, effects_follow: bool, span: Span) -> Slot {
+        let (mut value, target) = (place.root, self.temporary());
         if place.path.is_empty() && effects_follow {
             self.emit(Instruction::Move { target, value }, span);
-            return Operand::Slot(target);
+            return target;
         }
         for selector in &place.path {
             let selector = match selector {
@@ -84,7 +81,7 @@ impl<'a> Compiler<'a, '_> {
                 other => other.clone(),
             };
             self.emit(select(target, value, selector), span);
-            value = Operand::Slot(target);
+            value = target;
         }
         value
     }
@@ -114,11 +111,11 @@ impl<'a> Compiler<'a, '_> {
                 let current = self.peek(&place, right.has_effects, left.span);
                 let update = self.link(current, infix, right, target, span);
                 self.emit(update, span);
-                (Operand::Slot(target), place.path)
+                (target, place.path)
             }
             None if is_direct => {
                 self.evaluate_into(right, root);
-                (Operand::Slot(root), Vec::new())
+                (root, Vec::new())
             }
             None => (self.operand_before(right, left.has_effects), self.path(&tree, false)),
         };
@@ -139,7 +136,7 @@ impl<'a> Compiler<'a, '_> {
     }
 
     pub(super) fn make_constant(&mut self, root: Slot, span: Span) {
-        let (place, value) = (Box::new(Place { root, path: Vec::new() }), Operand::Slot(root));
+        let (place, value) = (Box::new(Place { root, path: Vec::new() }), root);
         self.emit(Instruction::Assign { target: None, place, value, passing: Some(Passing::Constant) }, span);
     }
 
@@ -159,7 +156,7 @@ impl<'a> Compiler<'a, '_> {
     /// `=~`, or its negation.
     pub(super) fn matching(
         &mut self,
-        strings: Operand,
+        strings: Slot,
         place: Option<Box<Place>>,
         infix: Infix,
         regex: &Expression<'a>,
@@ -172,6 +169,6 @@ impl<'a> Compiler<'a, '_> {
         }
         let found = self.temporary();
         self.emit(Instruction::Match { target: found, strings, regex, place }, span);
-        Instruction::Not { target, value: Operand::Slot(found) }
+        Instruction::Not { target, value: found }
     }
 }

@@ -3,7 +3,7 @@
 use dialects_core::{Error, Span};
 
 use super::{Compiler, Ending, Loop};
-use crate::code::{Instruction, Operand, Slot};
+use crate::code::{Instruction, Slot};
 use crate::syntax::tree::{Expression, Infix, Kind, Reach, Statement, StatementKind};
 
 impl<'a> Compiler<'a, '_> {
@@ -201,12 +201,12 @@ impl<'a> Compiler<'a, '_> {
     fn fail(&mut self, message: Option<&Expression<'a>>, span: Span) {
         let (target, message) = (self.temporary(), message.map(|message| self.operand(message)));
         self.emit(Instruction::Fail { target, message }, span);
-        self.emit(Instruction::Return { value: Some(Operand::Slot(target)) }, span);
+        self.emit(Instruction::Return { value: Some(target) }, span);
     }
 
     fn return_error(&mut self, error: Error, span: Span) {
         let target = self.temporary();
         self.emit(Instruction::Raise { target, error }, span);
-        self.emit(Instruction::Return { value: Some(Operand::Slot(target)) }, span);
+        self.emit(Instruction::Return { value: Some(target) }, span);
     }
 }

@@ -4,7 +4,7 @@ use dialects_core::Error;
 use smallvec::SmallVec;
 
 use super::Machine;
-use crate::code::{Argument, Bank, Code, Operand, Passing, Place, Position};
+use crate::code::{Argument, Code, Passing, Place, Position, Slot};
 use crate::functions::adapter::{Outcome, Sight};
 use crate::value::{Data, Datum, Function, Signal};
 use crate::vector::Text;
@@ -69,19 +69,15 @@ impl Machine {
         Ok(gathered)
     }
 
-    fn argument(&mut self, operand: Operand, need: Need) -> Outcome {
-        let variable = match operand {
-            Operand::Slot(slot) if slot.bank != Bank::Temporary => slot,
-            _ => return Ok(self.fetch(operand)),
-        };
+    fn argument(&mut self, operand: Slot, need: Need) -> Outcome {
         match need {
-            Need::Reference => self.refer_to(variable, Vec::new()),
-            Need::Constancy if self.slot(variable).is_constant() => Ok(self.fetch(operand).into_constant()),
+            Need::Reference if operand.bank.is_variable() => self.refer_to(operand, Vec::new()),
+            Need::Constancy if self.slot(operand).is_constant() => Ok(self.fetch(operand).into_constant()),
             _ => Ok(self.fetch(operand)),
         }
     }
 
-    pub(super) fn pass(&mut self, callee: Operand, position: &Position, place: &Place) -> Outcome {
+    pub(super) fn pass(&mut self, callee: Slot, position: &Position, place: &Place) -> Outcome {
         let callee = self.fetch(callee);
         let function = if let Data::Function(function) = &callee.bare().0 { Some(function) } else { None };
         match need(function, position) {

@@ -10,16 +10,21 @@ use super::arguments::Arguments;
 use super::scalars::Scalar;
 use super::{Done, Machine};
 use crate::Glish;
-use crate::code::{Argument, Bank, Capture, Code, Operand, Slot};
+use crate::code::{Argument, Bank, Capture, Code, Slot};
 use crate::functions::adapter::{self, Keyword, Outcome, Sight};
 use crate::value::{Closure, Data, Datum, Function, Signal};
 
-/// A deeper call gives a fail value, unless the host has raised the recursion limit.
+/// A deeper call gives a fail value, where any other depth is a limit that ends the program.
 const DEEPEST_CALL: usize = 5000;
 /// A function that calls itself twice would go that deep without end, so this many times is final.
 const MOST_OVERFLOWS: usize = 100;
 /// The stack that `with_stack` leaves is enough for this many calls.
 const CALLS_PER_STACK_CHECK: usize = 4;
+
+/// The depth at which calls stop: Glish's own, unless the host has set another.
+pub(super) fn deepest_call(limits: &Limits) -> usize {
+    if limits.recursion() == Limits::new().recursion() { DEEPEST_CALL } else { limits.recursion() }
+}
 
 /// What `...`, `missing` and `parameters` need to know of a call.
 pub(super) struct Activation {
@@ -41,10 +46,9 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn call(&mut self, target: Slot, callee: Operand, arguments: &[Argument], defers: bool) -> Done {
-        if let Operand::Slot(slot) = callee
-            && slot.bank != Bank::Temporary
-            && let Data::Function(Function::Closure(closure)) = &self.slot(slot).0
+    pub(super) fn call(&mut self, target: Slot, callee: Slot, arguments: &[Argument], defers: bool) -> Done {
+        if callee.bank.is_variable()
+            && let Data::Function(Function::Closure(closure)) = &self.slot(callee).0
             && is_direct(&closure.code, arguments)
         {
             return self.call_directly(target, &closure.clone(), arguments);
@@ -53,7 +57,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn call_any(&mut self, target: Slot, callee: Operand, arguments: &[Argument], defers: bool) -> Done {
+    fn call_any(&mut self, target: Slot, callee: Slot, arguments: &[Argument], defers: bool) -> Done {
         let function = match self.value(callee)?.into_bare() {
             Datum(Data::Function(Function::Closure(closure))) if is_direct(&closure.code, arguments) => {
                 return self.call_directly(target, &closure, arguments);
@@ -75,17 +79,15 @@ impl Machine {
     }
 
     #[cold]
-    fn not_a_function(&mut self, callee: Operand, value: &Datum, arguments: &[Argument]) -> Signal {
+    fn not_a_function(&mut self, callee: Slot, value: &Datum, arguments: &[Argument]) -> Signal {
+        const MOST_CANDIDATES: usize = 1000;
         // The temporaries must not keep their values.
         self.gather(None, arguments).ok();
-        Signal::Warn(match callee {
-            Operand::Slot(slot) if slot.bank == Bank::Global && self.slot(slot).is_unset() => {
-                const MOST_CANDIDATES: usize = 1000;
-                let known = self.function_names().take(MOST_CANDIDATES);
-                Error::unknown(NameKind::Function, self.symbols.name(slot.index as usize), known)
-            }
-            _ => value.mismatch("a function to call"),
-        })
+        if callee.bank != Bank::Global || !self.slot(callee).is_unset() {
+            return Signal::Warn(value.mismatch("a function to call"));
+        }
+        let known = self.function_names().take(MOST_CANDIDATES);
+        Signal::Warn(Error::unknown(NameKind::Function, self.symbols.name(callee.index as usize), known))
     }
 
     /// A call that the host makes.
@@ -133,26 +135,26 @@ impl Machine {
         let first = self.open_frame(closure.code.registers)?;
         let mut done = Ok(());
         for (register, argument) in (first..).zip(arguments) {
-            let &Argument::Positional(operand) = argument else { continue };
-            match self.scalar(operand) {
-                Some(scalar) => scalar.write_to(&mut self.stack[register]),
-                None => done = done.and(self.pass_value(register, operand)),
+            if let &Argument::Positional(operand) = argument
+                && self.scalar(operand).write_to(&mut self.stack[register]).is_none()
+            {
+                done = done.and(self.pass_value(register, operand));
             }
         }
         if done.is_ok() {
             done = self.enter(closure, first);
         }
-        match Scalar::of(&self.stack[first]) {
-            Some(scalar) if done.is_ok() && self.slot(target).is_plain() => {
-                scalar.write_to(self.slot_mut(target));
-                self.close_frame(first);
-                Ok(())
-            }
-            _ => self.leave(first, done).and_then(|result| self.put(target, result)),
+        if done.is_ok()
+            && self.slot(target).is_plain()
+            && Scalar::of(&self.stack[first]).write_to(self.slot_mut(target)).is_some()
+        {
+            self.close_frame(first);
+            return Ok(());
         }
+        self.leave(first, done).and_then(|result| self.put(target, result))
     }
 
-    fn pass_value(&mut self, register: usize, operand: Operand) -> Done {
+    fn pass_value(&mut self, register: usize, operand: Slot) -> Done {
         self.stack[register] = self.fetch(operand).forced().unless_fail()?;
         Ok(())
     }
@@ -198,8 +200,8 @@ impl Machine {
     #[inline(always)]
     pub(super) fn run_at(&mut self, code: &Code, first: usize) -> Done {
         let depth = self.meter.calls();
-        if depth == DEEPEST_CALL {
-            self.check_depth()?;
+        if depth >= self.deepest_call {
+            return Err(self.too_deep());
         }
         self.meter.enter_call()?;
         let outer = std::mem::replace(&mut self.base, first);
@@ -216,13 +218,11 @@ impl Machine {
     }
 
     #[cold]
-    fn check_depth(&mut self) -> Done {
-        if self.meter.limits().recursion() > Limits::new().recursion() {
-            return Ok(());
-        }
+    fn too_deep(&mut self) -> Signal {
         self.failures.overflows += 1;
-        let error = Limit::Recursion(DEEPEST_CALL).into();
-        Err(if self.failures.overflows > MOST_OVERFLOWS { Signal::Stop(error) } else { Signal::Fail(error) })
+        let error = Limit::Recursion(self.deepest_call).into();
+        let is_final = self.deepest_call != DEEPEST_CALL || self.failures.overflows > MOST_OVERFLOWS;
+        if is_final { Signal::Stop(error) } else { Signal::Fail(error) }
     }
 
     /// Closes the frame of a call, and gives what the caller gets.

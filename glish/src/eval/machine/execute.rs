@@ -1,9 +1,9 @@
 //! The loop over instructions, and those that steer it.
 
+use super::lane::{Lane, next_number};
 use super::operations::load;
-use super::scalars::{Lane, next_number};
 use super::{Done, Machine};
-use crate::code::{Address, Code, Instruction, Operand, Slot};
+use crate::code::{Address, Code, Instruction, Slot};
 use crate::functions::sequences::ends;
 use crate::value::{Data, Datum, Signal};
 
@@ -13,10 +13,11 @@ type Branch = Result<Option<Address>, Signal>;
 impl Machine {
     /// Runs code whose registers begin at `base`, and leaves the result in the first, unset if there is none.
     pub(super) fn execute(&mut self, code: &Code) -> Done {
-        let mut next = 0;
+        let (mut next, may_call) = (0, self.meter.calls() < self.deepest_call);
         loop {
-            let lane = Lane { frame: &mut self.stack[self.base..], globals: &mut self.globals, meter: &self.meter };
-            let at = lane.run(&code.instructions, next);
+            let (banks, home) =
+                ([&mut self.stack[self.base..], &mut self.globals], self.home.get().filter(|_| may_call));
+            let at = Lane { banks, meter: &self.meter, home }.run(&code.instructions, next);
             let branch = match code.instructions[at] {
                 Instruction::Return { value: Some(value) } => return self.give(value),
                 Instruction::Call { target, callee, ref arguments, defers } => {
@@ -94,17 +95,16 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn give(&mut self, value: Operand) -> Done {
-        match self.scalar(value) {
-            Some(scalar) if self.stack[self.base].is_plain() => scalar.write_to(&mut self.stack[self.base]),
-            _ => self.stack[self.base] = self.fetch(value),
+    fn give(&mut self, value: Slot) -> Done {
+        if !self.stack[self.base].is_plain() || self.scalar(value).write_to(&mut self.stack[self.base]).is_none() {
+            self.stack[self.base] = self.fetch(value);
         }
         Ok(())
     }
 
     /// Gives no result, unless the slot holds a fail.
     fn give_fail(&mut self, value: Option<Slot>) -> Done {
-        let value = value.map(|value| self.fetch(Operand::Slot(value)));
+        let value = value.map(|value| self.fetch(value));
         self.stack[self.base] = value.filter(|value| value.failure().is_some()).unwrap_or(Datum::UNSET);
         Ok(())
     }
@@ -121,7 +121,7 @@ impl Machine {
         &mut self.stack[self.base + state as usize..][..2]
     }
 
-    fn start_counting(&mut self, state: u32, first: Operand, last: Operand) -> Done {
+    fn start_counting(&mut self, state: u32, first: Slot, last: Slot) -> Done {
         let (first, last) = self.values(first, last)?;
         let (first, last) = ends(&first, &last, &self.meter)?;
         self.loop_state(state).clone_from_slice(&[first.into(), last.into()]);
@@ -135,7 +135,7 @@ impl Machine {
     }
 
     /// The state is the value, and the position of its next item.
-    fn start_walking(&mut self, state: u32, items: Operand) -> Done {
+    fn start_walking(&mut self, state: u32, items: Slot) -> Done {
         let items = self.value(items)?;
         if items.slice().is_none() && items.record().is_none() {
             return Err(items.mismatch("a vector or a record to loop over").into());
@@ -157,7 +157,7 @@ impl Machine {
         self.put(variable, item).map(|()| Some(body))
     }
 
-    fn exit(&mut self, status: Option<Operand>) -> Signal {
+    fn exit(&mut self, status: Option<Slot>) -> Signal {
         let status = status.map_or(Ok(0.0), |status| Ok(self.value(status)?.one_real()?));
         Signal::Exit(status.map_or_else(|_: Signal| 1, |status| status as i32))
     }

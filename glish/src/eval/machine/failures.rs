@@ -5,7 +5,7 @@ use std::rc::Rc;
 use dialects_core::{Error, ErrorKind};
 
 use super::Machine;
-use crate::code::{Code, Operand};
+use crate::code::{Code, Slot};
 use crate::functions::adapter::{Outcome, Runtime};
 use crate::print::Purpose;
 use crate::value::{Data, Datum, Failure, Signal};
@@ -97,7 +97,7 @@ impl Machine {
     }
 
     /// The `fail` statement.
-    pub(super) fn fail(&mut self, message: Option<Operand>, code: &Code, at: usize) -> Outcome {
+    pub(super) fn fail(&mut self, message: Option<Slot>, code: &Code, at: usize) -> Outcome {
         let placed = |text: String| Error::raised(text).at(code.spans[at]).within(&code.source);
         let failure = match (message, self.failures.latest.clone()) {
             (Some(message), _) => {

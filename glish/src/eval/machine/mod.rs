@@ -4,6 +4,8 @@ mod arguments;
 mod calls;
 mod execute;
 mod failures;
+mod lane;
+mod leaves;
 mod operations;
 mod places;
 mod registers;
@@ -39,6 +41,7 @@ pub struct Machine {
     /// The first register of the running call.
     base: usize,
     top: usize,
+    deepest_call: usize,
     activations: Vec<Activation>,
     failures: Failures,
     collector: Collector,
@@ -67,6 +70,7 @@ impl Machine {
             stack: Vec::new(),
             base: 0,
             top: 0,
+            deepest_call: calls::deepest_call(engine.limits()),
             activations: Vec::new(),
             failures: Failures::default(),
             collector: Collector::default(),

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::scalars::{self, Scalar};
 use super::{Done, Machine};
-use crate::code::{Argument, Bank, Constant, Field, Operand, Passing, Place, Slot};
+use crate::code::{Argument, Constant, Field, Passing, Place, Slot};
 use crate::functions::adapter::{Outcome, Runtime};
 use crate::functions::sequences::span_of;
 use crate::functions::{matching, operators};
@@ -19,6 +19,7 @@ use crate::vector::Text;
 pub(super) fn load(constant: &Constant) -> Datum {
     match constant {
         Constant::Boolean(boolean) => (*boolean).into(),
+        Constant::Integer(integer) => (*integer).into(),
         Constant::Double(real) => (*real).into(),
         Constant::Complex(number) => (*number).into(),
         Constant::String(text) => text.clone().into(),
@@ -28,12 +29,10 @@ pub(super) fn load(constant: &Constant) -> Datum {
 }
 
 impl Machine {
-    pub(super) fn binary(&mut self, operator: Operator, left: Operand, right: Operand, defers: bool) -> Outcome {
+    pub(super) fn binary(&mut self, operator: Operator, left: Slot, right: Slot, defers: bool) -> Outcome {
         let ((one, other), mut result) = (self.values(left, right)?, Datum::UNSET);
         // Scalars come here from constants, references and the variables of closures.
-        if let (Some(one), Some(other)) = (Scalar::of(&one), Scalar::of(&other))
-            && scalars::apply(operator, one, other, &mut result).is_some()
-        {
+        if scalars::apply(operator, Scalar::of(&one), Scalar::of(&other), &mut result).is_some() {
             return Ok(result);
         }
         let goes_by_identity = one.element_type().is_none() && other.element_type().is_none();
@@ -45,25 +44,22 @@ impl Machine {
     }
 
     /// A copy shares its record or function until one of them changes, and yet is not the same.
-    fn are_two_variables(&self, left: Operand, right: Operand) -> bool {
-        let (Operand::Slot(left), Operand::Slot(right)) = (left, right) else { return false };
-        left.bank != Bank::Temporary
-            && right.bank != Bank::Temporary
-            && !self.slot(left).is_same_variable(self.slot(right))
+    fn are_two_variables(&self, left: Slot, right: Slot) -> bool {
+        left.bank.is_variable() && right.bank.is_variable() && !self.slot(left).is_same_variable(self.slot(right))
     }
 
-    pub(super) fn negate(&mut self, value: Operand, defers: bool) -> Outcome {
+    pub(super) fn negate(&mut self, value: Slot, defers: bool) -> Outcome {
         let result = operators::negate_fused(self.value(value)?, &self.meter)?;
         Ok(if defers { result } else { result.forced() })
     }
 
-    pub(super) fn not(&mut self, value: Operand) -> Outcome {
+    pub(super) fn not(&mut self, value: Slot) -> Outcome {
         let value = self.value(value)?;
         self.meter.reserve(value.len(), size_of::<bool>())?;
         Ok(operators::not(&value)?)
     }
 
-    pub(super) fn range(&mut self, first: Operand, last: Operand) -> Outcome {
+    pub(super) fn range(&mut self, first: Slot, last: Slot) -> Outcome {
         let (first, last) = self.values(first, last)?;
         Ok(span_of(&first, &last, &self.meter)?)
     }
@@ -109,7 +105,7 @@ impl Machine {
         Ok(fields.iter().map(field).collect())
     }
 
-    pub(super) fn seal(&mut self, value: Operand) -> Datum {
+    pub(super) fn seal(&mut self, value: Slot) -> Datum {
         let mut value = self.fetch(value);
         if let Data::Record(record) = &mut value.bare_mut().0 {
             Rc::make_mut(record).is_sealed = true;
@@ -125,18 +121,18 @@ impl Machine {
         Ok(self.engine.print(&printer.text)?)
     }
 
-    fn matched(&mut self, strings: Operand, regex: Operand) -> Result<(Datum, Option<Datum>), Signal> {
+    fn matched(&mut self, strings: Slot, regex: Slot) -> Result<(Datum, Option<Datum>), Signal> {
         let (strings, regex) = self.values(strings, regex)?;
         let matched = matching::apply(&strings, &regex, &self.meter)?;
         self.groups = Some(matched.groups);
         Ok((matched.found, matched.changed))
     }
 
-    pub(super) fn apply(&mut self, strings: Operand, regex: Operand) -> Outcome {
+    pub(super) fn apply(&mut self, strings: Slot, regex: Slot) -> Outcome {
         self.matched(strings, regex).map(|(found, changed)| changed.unwrap_or(found))
     }
 
-    pub(super) fn match_in(&mut self, strings: Operand, regex: Operand, place: Option<&Place>) -> Outcome {
+    pub(super) fn match_in(&mut self, strings: Slot, regex: Slot, place: Option<&Place>) -> Outcome {
         let (found, changed) = self.matched(strings, regex)?;
         if let Some((place, changed)) = place.zip(changed) {
             let path = self.steps(&place.path)?;

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::scalars::Scalar;
 use super::{Done, Machine};
-use crate::code::{Operand, Passing, Place, Selector, Slot};
+use crate::code::{Passing, Place, Selector, Slot};
 use crate::functions::adapter::Outcome;
 use crate::value::{Data, Datum, Signal, Step};
 
@@ -30,21 +30,21 @@ impl Machine {
 
     /// One element of a variable's own vector.
     #[inline(always)]
-    fn plain_element(&self, variable: Slot, subscript: Operand) -> Option<Datum> {
+    fn plain_element(&self, variable: Slot, subscript: Slot) -> Option<Datum> {
         let Data::Vector(vector) = &self.slot(variable).0 else { return None };
-        Datum::element_of(vector.slice(), self.scalar(subscript)?.position()?)
+        Datum::element_of(vector.slice(), self.scalar(subscript).position()?)
     }
 
-    pub(super) fn element(&mut self, value: Operand, subscript: Operand) -> Outcome {
+    pub(super) fn element(&mut self, value: Slot, subscript: Slot) -> Outcome {
         let (value, subscript) = self.values(value, subscript)?;
-        let position = Scalar::of(&subscript).and_then(Scalar::position);
+        let position = Scalar::of(&subscript).position();
         match value.slice().zip(position).and_then(|(items, position)| Datum::element_of(items, position)) {
             Some(element) => Ok(element),
             None => Ok(value.index(&[subscript], &self.meter)?.into_value()),
         }
     }
 
-    pub(super) fn select(&mut self, value: Operand, selector: &Selector) -> Outcome {
+    pub(super) fn select(&mut self, value: Slot, selector: &Selector) -> Outcome {
         let value = self.fetch(value).into_value();
         self.select_in(value, selector).map(Datum::into_value)
     }
@@ -95,7 +95,7 @@ impl Machine {
         &mut self,
         target: Option<Slot>,
         place: &Place,
-        value: Operand,
+        value: Slot,
         passing: Option<Passing>,
     ) -> Done {
         let value = self.fetch(value);

@@ -4,7 +4,7 @@ use dialects_core::Error;
 
 use super::scalars::{Scalar, overwrite};
 use super::{Done, Machine};
-use crate::code::{Bank, Operand, Passing, Slot};
+use crate::code::{Bank, Passing, Slot};
 use crate::functions::adapter::Outcome;
 use crate::value::{Assignment, Data, Datum, Signal, Step};
 
@@ -12,7 +12,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn slot(&self, slot: Slot) -> &Datum {
         match slot.bank {
-            Bank::Global => &self.globals[slot.index as usize],
+            Bank::Global | Bank::Number => &self.globals[slot.index as usize],
             _ => &self.stack[self.base + slot.index as usize],
         }
     }
@@ -20,39 +20,32 @@ impl Machine {
     #[inline(always)]
     pub(super) fn slot_mut(&mut self, slot: Slot) -> &mut Datum {
         match slot.bank {
-            Bank::Global => &mut self.globals[slot.index as usize],
+            Bank::Global | Bank::Number => &mut self.globals[slot.index as usize],
             _ => &mut self.stack[self.base + slot.index as usize],
         }
     }
 
     /// A scalar owns nothing, so a temporary can keep it.
     #[inline(always)]
-    pub(super) fn scalar(&self, operand: Operand) -> Option<Scalar> {
-        match operand {
-            Operand::Integer(integer) => Some(Scalar::Integer(integer)),
-            Operand::Slot(slot) => Scalar::of(self.slot(slot)),
-        }
+    pub(super) fn scalar(&self, operand: Slot) -> Scalar {
+        Scalar::of(self.slot(operand))
     }
 
     /// A variable's value, or what a temporary holds, which may be a reference or a chain.
     #[inline]
-    pub(super) fn fetch(&mut self, operand: Operand) -> Datum {
-        match operand {
-            Operand::Integer(integer) => integer.into(),
-            Operand::Slot(slot) if slot.bank == Bank::Temporary => self.slot_mut(slot).take(),
-            Operand::Slot(slot) => self.slot(slot).read(),
-        }
+    pub(super) fn fetch(&mut self, operand: Slot) -> Datum {
+        if operand.bank == Bank::Temporary { self.slot_mut(operand).take() } else { self.slot(operand).read() }
     }
 
     /// The value for an operation that passes a fail on.
     #[inline]
-    pub(super) fn value(&mut self, operand: Operand) -> Outcome {
+    pub(super) fn value(&mut self, operand: Slot) -> Outcome {
         self.fetch(operand).into_value().unless_fail()
     }
 
     /// Both operands are emptied, even if the first is a fail.
     #[inline]
-    pub(super) fn values(&mut self, left: Operand, right: Operand) -> Result<(Datum, Datum), Signal> {
+    pub(super) fn values(&mut self, left: Slot, right: Slot) -> Result<(Datum, Datum), Signal> {
         let (left, right) = (self.value(left), self.value(right));
         Ok((left?, right?))
     }
@@ -73,7 +66,7 @@ impl Machine {
 
     pub(super) fn store(&mut self, root: Slot, path: &[Step], value: Datum, passing: Option<Passing>) -> Done {
         let variable = match root.bank {
-            Bank::Global => &mut self.globals[root.index as usize],
+            Bank::Global | Bank::Number => &mut self.globals[root.index as usize],
             _ => &mut self.stack[self.base + root.index as usize],
         };
         Assignment { value, passing, meter: &self.meter, numbered_fields: &mut self.numbered_fields }

@@ -8,7 +8,7 @@ use dialects_core::{Error, ErrorKind, Result, Source};
 
 use super::Machine;
 use super::failures::as_final;
-use crate::code::{Code, Operand};
+use crate::code::{Code, Slot};
 use crate::eval::compile::{Ending, compile};
 use crate::functions::adapter::Outcome;
 use crate::syntax::parse;
@@ -53,7 +53,7 @@ impl Machine {
         self.run_nested(&code).map(Datum::into_value)
     }
 
-    pub(super) fn include(&mut self, file: Operand, includer: &Source) -> Outcome {
+    pub(super) fn include(&mut self, file: Slot, includer: &Source) -> Outcome {
         let name = self.value(file)?.one_string()?.to_string();
         let source = self.find_file(Path::new(&name), includer)?;
         if self.included.contains(source.text()) {

@@ -1,0 +1,158 @@
+//! The fast lane: runs instructions for as long as they need nothing but plain scalars.
+//!
+//! An instruction that needs more, or that would fail, is left untouched for the general loop.
+//! A scalar owns nothing, so a temporary may keep one that was used.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use dialects_core::kit::Meter;
+
+use super::leaves;
+use super::scalars::{Scalar, apply, negate, overwrite};
+use crate::code::{Address, Argument, Bank, Constant, Instruction, Place, Selector, Slot};
+use crate::value::{Data, Datum, Function};
+use crate::vector::Vector;
+
+/// What the lane sees of the machine.
+pub(super) struct Lane<'a> {
+    /// The running call's registers and the globals, to be chosen between without a branch.
+    pub banks: [&'a mut [Datum]; 2],
+    pub meter: &'a Meter,
+    /// What the machine's closures hold, unless the calls are too deep for one more.
+    pub home: Option<&'a Rc<()>>,
+}
+
+impl Lane<'_> {
+    /// Gives the first instruction that it could not run.
+    #[inline(never)]
+    pub fn run(&mut self, instructions: &[Instruction], mut at: usize) -> usize {
+        while let Some(next) = self.execute(&instructions[at], at + 1) {
+            at = next;
+        }
+        at
+    }
+
+    #[inline(always)]
+    fn execute(&mut self, instruction: &Instruction, next: usize) -> Option<usize> {
+        let jump_if = |jumps: bool, to: Address| Some(if jumps { to as usize } else { next });
+        match *instruction {
+            Instruction::Move { target, value } => self.scalar(value)?.write_to(self.plain(target)?)?,
+            Instruction::Load { target, constant: Constant::Boolean(flag) } => overwrite(self.plain(target)?, flag),
+            Instruction::Binary { target, operator, left, right, .. } => {
+                apply(operator, self.scalar(left)?, self.scalar(right)?, self.plain(target)?)?;
+            }
+            Instruction::Negate { target, value, .. } => negate(self.scalar(value)?, self.plain(target)?)?,
+            Instruction::Element { target, value, subscript } => {
+                self.element(value, subscript)?.write_to(self.plain(target)?)?
+            }
+            Instruction::Assign { target: None, ref place, value, .. } => self.assign_element(place, value)?,
+            Instruction::Call { target, callee, ref arguments, .. } => {
+                self.call(callee, arguments)?.write_to(self.plain(target)?)?
+            }
+            Instruction::Jump { to } => return jump_if(true, to),
+            Instruction::Repeat { to } => return jump_if(self.meter.step().ok().map(|()| true)?, to),
+            Instruction::JumpUnless { condition, to, .. } => return jump_if(!self.scalar(condition)?.flag()?, to),
+            Instruction::ShortCircuit { value, goes_on_if, to } => {
+                return jump_if(self.scalar(value)?.flag()? != goes_on_if, to);
+            }
+            Instruction::JumpIfGiven { parameter, to } => return jump_if(!self.slot(parameter)?.is_unset(), to),
+            Instruction::Count { state, variable, body } => return jump_if(self.count(state, variable)?, body),
+            _ => return None,
+        }
+        Some(next)
+    }
+
+    #[inline(always)]
+    fn slot(&self, slot: Slot) -> Option<&Datum> {
+        self.banks[usize::from(!slot.bank.is_register())].get(slot.index as usize)
+    }
+
+    #[inline(always)]
+    fn slot_mut(&mut self, slot: Slot) -> Option<&mut Datum> {
+        self.banks[usize::from(!slot.bank.is_register())].get_mut(slot.index as usize)
+    }
+
+    #[inline(always)]
+    fn plain(&mut self, slot: Slot) -> Option<&mut Datum> {
+        let value = self.slot_mut(slot)?;
+        value.is_plain().then_some(value)
+    }
+
+    #[inline(always)]
+    fn scalar(&self, slot: Slot) -> Option<Scalar> {
+        Some(Scalar::of(self.slot(slot)?))
+    }
+
+    /// The vector or function in a variable. One in a temporary would have to be dropped.
+    #[inline(always)]
+    fn variable(&self, slot: Slot) -> Option<&Data> {
+        match &self.slot(slot)?.0 {
+            _ if slot.bank == Bank::Temporary => None,
+            Data::Constant(value) => Some(&value.0),
+            other => Some(other),
+        }
+    }
+
+    #[inline(always)]
+    fn call(&self, callee: Slot, arguments: &[Argument]) -> Option<Scalar> {
+        let Data::Function(Function::Closure(closure)) = self.variable(callee)? else { return None };
+        let leaf = closure.code.leaf.as_ref()?;
+        if !leaf.arguments.contains(&arguments.len()) || !Rc::ptr_eq(self.home?, &closure.home) {
+            return None;
+        }
+        leaves::call(leaf, arguments, self.banks[0], self.banks[1])
+    }
+
+    #[inline(always)]
+    fn element(&self, variable: Slot, subscript: Slot) -> Option<Scalar> {
+        let position = self.scalar(subscript)?.position()?;
+        let Data::Vector(vector) = self.variable(variable)? else { return None };
+        match &**vector {
+            Vector::Boolean(items) => items.get(position).copied().map(Scalar::Boolean),
+            Vector::Integer(items) => items.get(position).copied().map(Scalar::Integer),
+            Vector::Double(items) => items.get(position).copied().map(Scalar::Double),
+            _ => None,
+        }
+    }
+
+    /// `x[i] := v`, where that changes neither the type nor the length of a vector that only `x` holds.
+    fn assign_element(&mut self, place: &Place, value: Slot) -> Option<()> {
+        let [Selector::Index(subscripts)] = place.path.as_slice() else { return None };
+        let [Some(subscript)] = **subscripts else { return None };
+        let (position, value) = (self.scalar(subscript)?.position()?, self.scalar(value)?);
+        let Data::Vector(vector) = &mut self.slot_mut(place.root)?.0 else { return None };
+        match (Arc::get_mut(vector)?, value) {
+            (Vector::Double(items), Scalar::Double(real)) => *items.get_mut(position)? = real,
+            (Vector::Double(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer.into(),
+            (Vector::Integer(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer,
+            (Vector::Boolean(items), Scalar::Boolean(flag)) => *items.get_mut(position)? = flag,
+            _ => return None,
+        }
+        Some(())
+    }
+
+    /// Whether the loop has another turn.
+    #[inline(always)]
+    fn count(&mut self, state: u32, variable: Slot) -> Option<bool> {
+        self.plain(variable)?;
+        self.meter.step().ok()?;
+        let Some(number) = next_number(&mut self.banks[0][state as usize..]) else { return Some(false) };
+        overwrite(self.slot_mut(variable)?, number);
+        Some(true)
+    }
+}
+
+/// Advances the state of a `for` over a range: the next number, which is unset after the last, and the last.
+#[inline(always)]
+pub(super) fn next_number(state: &mut [Datum]) -> Option<i32> {
+    let [counter, Datum(Data::Integer(last)), ..] = state else { return None };
+    let Data::Integer(next) = &mut counter.0 else { return None };
+    let number = *next;
+    if number == *last {
+        *counter = Datum::UNSET;
+    } else {
+        *next += if number < *last { 1 } else { -1 };
+    }
+    Some(number)
+}
