@@ -29,7 +29,11 @@ pub enum Action {
     Repeat(Block, Span),
     Break,
     Next,
-    With { alias: usize, category: Variable, body: Block },
+    With {
+        alias: usize,
+        category: Variable,
+        body: Block,
+    },
     Loop(Loop),
     Define(usize, Arc<Function>),
 }

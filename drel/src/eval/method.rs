@@ -23,14 +23,17 @@ impl Method {
     /// Compiles the method that is a `part` of a dictionary's text.
     pub fn compile(context: &Context, schema: &dyn Schema, source: &Source, part: Span) -> Result<Self> {
         let mut symbols = Symbols::default();
-        let block = Unit { source, part, schema: Some(schema), faults: Faults::WhenRun }.compile(context, &mut symbols)?;
+        let block =
+            Unit { source, part, schema: Some(schema), faults: Faults::WhenRun }.compile(context, &mut symbols)?;
         let default = symbols.variables.get_index_of("enumeration.default");
         Ok(Self { source: source.clone(), variables: symbols.variables, block, default })
     }
 
     /// Gives the first fault that shows without running the method.
     pub fn check(context: &Context, schema: &dyn Schema, source: &Source, part: Span) -> Result<()> {
-        Unit { source, part, schema: Some(schema), faults: Faults::Early }.compile(context, &mut Symbols::default()).map(drop)
+        Unit { source, part, schema: Some(schema), faults: Faults::Early }
+            .compile(context, &mut Symbols::default())
+            .map(drop)
     }
 
     /// The function whose definition the method starts with.

@@ -81,8 +81,8 @@ pub fn ln(x: f64) -> Option<f64> {
 
 /// Extends a logarithm to the integers that no real can hold.
 fn of_any_size(logarithm: fn(f64) -> Option<f64>, x: &Number) -> Option<f64> {
-        let (factor, doublings) = x.as_integer().map_or_else(|| (x.to_f64(), 0), Integer::scaled);
-        Some(logarithm(factor)? + doublings as f64 * logarithm(2.0)?)
+    let (factor, doublings) = x.as_integer().map_or_else(|| (x.to_f64(), 0), Integer::scaled);
+    Some(logarithm(factor)? + doublings as f64 * logarithm(2.0)?)
 }
 
 /// Applies a function to a number, or to each in a list. The rule for arguments holds per element.

@@ -172,7 +172,10 @@ pub(super) fn register(library: &mut Library<Drel>) {
         .add_with_context("Sort(sequence)", counted_sort)
         .about("Numbers, strings or the characters of a string, from the least")
         .example("Sort([3, 1.5, 2])", "[1.5, 2, 3]");
-    library.add("Reverse(sequence)", reverse).about("The list or string backwards").example("Reverse([1, 2])", "[2, 1]");
+    library
+        .add("Reverse(sequence)", reverse)
+        .about("The list or string backwards")
+        .example("Reverse([1, 2])", "[2, 1]");
     library
         .add("Dim(array)", dim)
         .about("Length at each level of a list, or NULL if it is ragged")

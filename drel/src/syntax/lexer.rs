@@ -155,7 +155,10 @@ fn continues_name(character: char) -> bool {
 
 fn word<'a>(scanner: &mut Scanner<'a>) -> Lexeme<'a> {
     let word = scanner.take_while(continues_name);
-    WORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)).map_or(Lexeme::Name(word), |found| found.1.clone())
+    WORDS
+        .iter()
+        .find(|(spelling, _)| spelling.eq_ignore_ascii_case(word))
+        .map_or(Lexeme::Name(word), |found| found.1.clone())
 }
 
 fn number(scanner: &mut Scanner, meter: &Meter) -> Result<Datum> {

@@ -80,7 +80,8 @@ impl Text {
 
     /// The code points from a position on.
     pub(crate) fn tail(&self, position: usize) -> &str {
-        let offset = if self.is_ascii { Some(position) } else { self.char_indices().nth(position).map(|found| found.0) };
+        let offset =
+            if self.is_ascii { Some(position) } else { self.char_indices().nth(position).map(|found| found.0) };
         offset.and_then(|offset| self.get(offset..)).unwrap_or_default()
     }
 

@@ -8,14 +8,14 @@ use std::sync::Arc;
 use dialects_core::kit::with_stack;
 use dialects_core::{Error, Result, Source, Span};
 
-pub use names::check_variable_name;
 use names::Scope;
+pub use names::check_variable_name;
 
 use super::code::{Action, Block, Do, For, Function, Loop, Node, Operation, Root, Slots, Target};
 use super::data::Schema;
 use crate::functions::adapter::Context;
-use crate::syntax::tree::{self, Expression, Kind, Name, Statement, Subscript, Suffix};
 use crate::syntax::parse;
+use crate::syntax::tree::{self, Expression, Kind, Name, Statement, Subscript, Suffix};
 
 /// When a fault other than one of syntax is reported.
 #[derive(Clone, Copy, PartialEq)]
@@ -121,7 +121,12 @@ impl<'text> Compiler<'_, 'text> {
         })
     }
 
-    fn assignment(&mut self, targets: &[Expression<'text>], values: &[Expression<'text>], span: Span) -> Result<Action> {
+    fn assignment(
+        &mut self,
+        targets: &[Expression<'text>],
+        values: &[Expression<'text>],
+        span: Span,
+    ) -> Result<Action> {
         let value = match values {
             [value] => self.expression(value)?,
             _ if values.len() != targets.len() => {
@@ -145,7 +150,9 @@ impl<'text> Compiler<'_, 'text> {
             _ => None,
         });
         let (root, subscripts) = match (last_attribute, &base.kind) {
-            (Some((position, object)), _) => (self.item(base, &suffixes[..position], object)?, &suffixes[position + 1..]),
+            (Some((position, object)), _) => {
+                (self.item(base, &suffixes[..position], object)?, &suffixes[position + 1..])
+            }
             (None, Kind::Name(name)) => (Root::Variable(self.assigned(*name)?), suffixes),
             (None, _) => return Err(Error::syntax("this cannot be assigned to").at(target.span)),
         };
@@ -190,14 +197,21 @@ impl<'text> Compiler<'_, 'text> {
 
     /// Finds a list that is written out with a wrong number of elements for the names of a `For`.
     fn check_unpacking(&self, names: usize, sequence: &Expression) -> Result<()> {
-        let (Faults::Early, 2.., Kind::List(elements)) = (self.unit.faults, names, &sequence.kind) else { return Ok(()) };
+        let (Faults::Early, 2.., Kind::List(elements)) = (self.unit.faults, names, &sequence.kind) else {
+            return Ok(());
+        };
         elements.iter().try_for_each(|element| match &element.kind {
             Kind::List(values) if values.len() != names => Err(wrong_count(names, values.len()).at(element.span)),
             _ => Ok(()),
         })
     }
 
-    fn do_loop(&mut self, counter: Name<'text>, bounds: &[Expression<'text>], body: &[Statement<'text>]) -> Result<Action> {
+    fn do_loop(
+        &mut self,
+        counter: Name<'text>,
+        bounds: &[Expression<'text>],
+        body: &[Statement<'text>],
+    ) -> Result<Action> {
         let span = bounds.iter().fold(counter.span, |span, bound| span.to(bound.span));
         let bounds = self.expressions(bounds)?;
         Ok(Action::Do(Do { counter: self.assigned(counter)?.slot, bounds, body: self.loop_body(body)?, span }))
@@ -211,7 +225,11 @@ impl<'text> Compiler<'_, 'text> {
     }
 
     fn jump(&self, action: Action, keyword: &str, span: Span) -> Result<Action> {
-        if self.scope.loops > 0 { Ok(action) } else { Err(Error::syntax(format!("`{keyword}` is outside a loop")).at(span)) }
+        if self.scope.loops > 0 {
+            Ok(action)
+        } else {
+            Err(Error::syntax(format!("`{keyword}` is outside a loop")).at(span))
+        }
     }
 
     fn function(&mut self, name: Name<'text>, parameters: &[Name<'text>], body: &[Statement<'text>]) -> Result<Action> {

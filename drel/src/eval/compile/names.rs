@@ -154,7 +154,9 @@ impl<'text> Compiler<'_, 'text> {
     pub fn defined_function(&mut self, name: Name, parameter_count: usize) -> Result<usize> {
         let key = name.key();
         if is_reserved(&key) || constant(&key).is_some() {
-            return Err(Error::definition(format!("`{}` is reserved, and cannot be defined", name.written)).at(name.span));
+            return Err(
+                Error::definition(format!("`{}` is reserved, and cannot be defined", name.written)).at(name.span)
+            );
         }
         let slot = self.functions.insert_full(key).0;
         self.definitions.push((slot, parameter_count));
@@ -193,7 +195,9 @@ impl<'text> Compiler<'_, 'text> {
             }
             // A fault in the function is not the caller's.
             Some(_) => Ok(()),
-            None => self.context.engine.resolve(name.written.strip_prefix('_').unwrap_or(name.written), count).map(drop),
+            None => {
+                self.context.engine.resolve(name.written.strip_prefix('_').unwrap_or(name.written), count).map(drop)
+            }
         }
     }
 }

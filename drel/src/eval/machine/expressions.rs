@@ -87,7 +87,8 @@ impl Machine<'_, '_> {
         let mut result = self.evaluate(first)?;
         for (operator, operand) in rest {
             let right = self.evaluate(operand)?;
-            result = operator(&result, &right, &self.context.meter).map_err(|error| error.at(first.span.to(operand.span)))?;
+            result = operator(&result, &right, &self.context.meter)
+                .map_err(|error| error.at(first.span.to(operand.span)))?;
         }
         Ok(result)
     }
@@ -105,7 +106,9 @@ impl Machine<'_, '_> {
 
     fn path(&mut self, start: &Node, accesses: &[(Access, Span)]) -> Outcome<Datum> {
         let start = self.evaluate(start)?;
-        accesses.iter().try_fold(start, |owner, (access, span)| self.access(owner, access).map_err(|signal| signal.at(*span)))
+        accesses
+            .iter()
+            .try_fold(start, |owner, (access, span)| self.access(owner, access).map_err(|signal| signal.at(*span)))
     }
 
     fn access(&mut self, owner: Datum, access: &Access) -> Outcome<Datum> {

@@ -189,13 +189,16 @@ impl<'a, 'data> Machine<'a, 'data> {
     fn category(&self, name: &Variable) -> Result<u32> {
         match (self.read(name)?, name.category) {
             (Datum::Reference(Reference { category, row: None }), _) | (_, Some(category)) => Ok(category),
-            (other, None) => Err(Error::wrong_type(format!("expected a category, found {}", other.describe())).at(name.span)),
+            (other, None) => {
+                Err(Error::wrong_type(format!("expected a category, found {}", other.describe())).at(name.span))
+            }
         }
     }
 
     /// Puts a question to the data block.
     fn ask<T>(&mut self, question: impl FnOnce(&mut dyn Store, &mut Context) -> Result<T>) -> Result<T> {
-        let store = self.store.as_deref_mut().ok_or_else(|| Error::definition("only a dictionary's method has rows"))?;
+        let store =
+            self.store.as_deref_mut().ok_or_else(|| Error::definition("only a dictionary's method has rows"))?;
         question(store, self.context)
     }
 

@@ -8,7 +8,11 @@ use super::{Binary, scalar, void, void_or_mismatch};
 use crate::value::{Datum, List};
 
 pub(crate) fn add(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
-    if has_list(left, right) { elementwise("+", scalar::add, left, right, meter) } else { scalar::add(left, right, meter) }
+    if has_list(left, right) {
+        elementwise("+", scalar::add, left, right, meter)
+    } else {
+        scalar::add(left, right, meter)
+    }
 }
 
 pub(crate) fn subtract(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
@@ -55,7 +59,13 @@ pub(super) fn has_list(left: &Datum, right: &Datum) -> bool {
 }
 
 /// Applies `operation` to two lists of one shape, or to a number and each element of a list.
-pub(super) fn elementwise(symbol: &str, operation: Binary, left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
+pub(super) fn elementwise(
+    symbol: &str,
+    operation: Binary,
+    left: &Datum,
+    right: &Datum,
+    meter: &Meter,
+) -> Result<Datum> {
     // Each result may be as large as the number that went into it.
     let reserve = |list: &Datum, number: &Datum| meter.reserve(list.size() / Datum::SLOT, number.size());
     match (left, right) {
@@ -77,7 +87,8 @@ pub(super) fn elementwise(symbol: &str, operation: Binary, left: &Datum, right: 
 }
 
 fn to_each(list: &List, operation: &dyn Fn(&Datum) -> Result<Datum>) -> Result<Datum> {
-    let apply = |element: &Datum| element.as_list().map_or_else(|| operation(element), |inner| to_each(inner, operation));
+    let apply =
+        |element: &Datum| element.as_list().map_or_else(|| operation(element), |inner| to_each(inner, operation));
     with_stack(|| list.iter().map(apply).collect())
 }
 

@@ -88,8 +88,12 @@ pub(in crate::functions) fn register(library: &mut Library<Drel>) {
         .example("[[1, 2], [3, 4]] * [1, 1]", "[3, 7]");
     binary(library, "/(left, right)", super::divide).about("Quotient, never an integer").example("6 / 3", "2.0");
     binary(library, "**(base, exponent)", super::power).about("Power").example("2 ** 64", "18446744073709551616");
-    binary(library, "^(left, right)", super::cross).about("Cross product").example("[1, 0, 0] ^ [0, 1, 0]", "[0, 0, 1]");
-    binary(library, "==(left, right)", super::equal).about("Equal, by value and deeply").example("[1] == [1.0]", "true");
+    binary(library, "^(left, right)", super::cross)
+        .about("Cross product")
+        .example("[1, 0, 0] ^ [0, 1, 0]", "[0, 0, 1]");
+    binary(library, "==(left, right)", super::equal)
+        .about("Equal, by value and deeply")
+        .example("[1] == [1.0]", "true");
     binary(library, "!=(left, right)", super::not_equal).about("Not equal").example("1 != NULL", "true");
     binary(library, "<(left, right)", super::less).about("Less, of numbers or strings").example("'Z' < 'a'", "true");
     binary(library, "<=(left, right)", super::less_or_equal).about("Less or equal").example("1 <= 1.0", "true");
@@ -98,7 +102,9 @@ pub(in crate::functions) fn register(library: &mut Library<Drel>) {
     binary(library, "in(member, container)", super::is_in)
         .about("Element of a list, part of a string or key of a table")
         .example("'y' in 'xyz'", "true");
-    binary(library, "not in(member, container)", super::not_in).about("Not a member").example("3 not in [1, 2]", "true");
+    binary(library, "not in(member, container)", super::not_in)
+        .about("Not a member")
+        .example("3 not in [1, 2]", "true");
     binary(library, "and(left, right)", super::and).alias("&&").about("Both").example("false and ?", "false");
     binary(library, "or(left, right)", super::or).alias("||").about("Either").example("? or true", "missing");
     library
