@@ -22,14 +22,20 @@ impl Derivation<'_> {
     pub fn count_rows(&mut self, context: &mut Context, category: u32) -> Result<u32> {
         let dictionary = self.dictionary;
         for owner in dictionary.lineage(category) {
-            match self.listed_rows(context, owner)? {
-                Some(0) => break,
-                Some(count) => return Ok(count),
-                None => (),
+            let Some(count) = self.listed_rows(context, owner)? else { continue };
+            if !self.trace_generation(owner) && count == 0 {
+                self.trace.note(|| format!("rows of {}", dictionary.category_at(owner).name), None, Origin::Missing);
             }
+            return Ok(count);
         }
-        self.trace.note(|| format!("any row of {}", dictionary.category_at(category).name), None, Origin::Missing);
         Ok(0)
+    }
+
+    /// Records a use of what the category's method made, and says whether it has run.
+    fn trace_generation(&mut self, category: u32) -> bool {
+        let Some(Generated::Done { step, .. }) = self.generated.get(&category) else { return false };
+        self.trace.reuse(*step);
+        true
     }
 
     /// The number of the category's own rows, or none where it has its parent's.
@@ -55,8 +61,7 @@ impl Derivation<'_> {
             self.generated.remove(&category);
             self.generated.insert(category, generated?);
         }
-        if let Some(Generated::Done { rows, step }) = self.generated.get(&category) {
-            self.trace.reuse(*step);
+        if let Some(Generated::Done { rows, .. }) = self.generated.get(&category) {
             return Ok(rows);
         }
         self.circularities += 1;
@@ -80,7 +85,9 @@ impl Derivation<'_> {
     pub(super) fn generated_value(&mut self, context: &mut Context, item: &Item, (number, row): Cell) -> Result<Datum> {
         let fields = self.generated_rows(context, item.category)?.get(row as usize);
         let field = fields.and_then(|fields| fields.iter().rfind(|(other, _)| *other == number));
-        Ok(field.map_or(Datum::Missing, |(_, value)| value.clone()))
+        let Some((_, value)) = field.cloned() else { return Ok(Datum::Missing) };
+        self.trace_generation(item.category);
+        Ok(value)
     }
 
     /// The key of a child's row that is not listed is its parent's.
