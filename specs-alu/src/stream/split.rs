@@ -1,0 +1,198 @@
+//! Splitting a lone argument or a spec file into tokens.
+
+use dialects_core::kit::unexpected_character;
+use dialects_core::{Error, Result, Span};
+use memchr::memmem;
+
+use super::token::{Kind, Token};
+use crate::Engine;
+
+/// A specification on one line, which remembers where its pieces stood.
+pub(super) struct Joined {
+    bytes: Vec<u8>,
+    /// The offset of each piece here, and in the text that errors show.
+    pieces: Vec<(usize, usize)>,
+}
+
+impl Joined {
+    pub fn line(text: &[u8]) -> Self {
+        Self { bytes: text.to_vec(), pieces: vec![(0, 0)] }
+    }
+
+    /// The lines of a file without their comments, joined by blanks.
+    pub fn file(text: &[u8]) -> Result<Self> {
+        let (mut joined, mut offset) = (Self { bytes: Vec::new(), pieces: Vec::new() }, 0);
+        for line in text.split(|byte| matches!(byte, b'\n' | b'\r')) {
+            if let Some(nul) = memchr::memchr(0, line) {
+                return Err(unexpected_character('\0', offset + nul));
+            }
+            if joined.bytes.is_empty() && line.starts_with(b"+") {
+                let span = Span::new(offset, offset + line.len());
+                return Err(Error::unsupported("directives that run shell commands, such as `+SET` and `+IN`").at(span));
+            }
+            let kept = without_comment(line);
+            if !kept.trim_ascii().is_empty() {
+                joined.pieces.push((joined.bytes.len(), offset));
+                joined.bytes.extend(kept.iter().chain(b" "));
+            }
+            offset += line.len() + 1;
+        }
+        joined.bytes.pop();
+        Ok(joined)
+    }
+
+    pub fn tokens(&self, engine: &Engine) -> Result<Vec<Token>> {
+        let (mut tokens, mut start) = (Vec::<Token>::new(), 0);
+        loop {
+            start += self.bytes[start..].iter().take_while(|byte| is_blank(**byte)).count();
+            let rest = &self.bytes[start..];
+            if rest.is_empty() {
+                return Ok(tokens);
+            }
+            let form = Form::of(rest, tokens.last().is_some_and(|last| matches!(last.kind, Kind::Separator(_))));
+            let (text, length) = form.read(rest).ok_or_else(|| {
+                Error::incomplete(format!("this `{}` is not closed", char::from(rest[0])))
+                    .at(self.span(start, start + 1))
+            })?;
+            let span = self.span(start, start + length);
+            match form {
+                Form::Delimited(_) => tokens.push(Token::delimited(text, span)),
+                Form::Bare | Form::Bracketed => {
+                    refuse_curly_quote(engine, &text, span)?;
+                    Token::read(engine, &text, span, &mut tokens)?;
+                }
+            }
+            start += length;
+        }
+    }
+
+    fn span(&self, start: usize, end: usize) -> Span {
+        let shown = |offset| {
+            let (here, there) = self.pieces[self.pieces.partition_point(|(here, _)| *here <= offset) - 1];
+            there + offset - here
+        };
+        Span::new(shown(start), shown(end - 1) + 1)
+    }
+}
+
+/// A comment runs from the last `# ` of a line, if that starts the line or follows a blank.
+fn without_comment(line: &[u8]) -> &[u8] {
+    let line = &line[..line.len() - line.iter().rev().take_while(|byte| **byte < b' ').count()];
+    let start_in = |text: &[u8]| memmem::rfind(text, b"# ").filter(|&start| start == 0 || is_blank(text[start - 1]));
+    match line.trim_ascii() {
+        b"#" => &[],
+        _ => &line[..start_in(line.trim_ascii_end()).or_else(|| start_in(line)).unwrap_or(line.len())],
+    }
+}
+
+fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
+}
+
+/// Such a quote would not keep its words together, as whoever pasted it expects.
+fn refuse_curly_quote(engine: &Engine, text: &[u8], span: Span) -> Result<()> {
+    let first = text.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+    match first {
+        Some(quote @ ('‘' | '“' | '„')) if text.len() > quote.len_utf8() && !engine.follows_original() => {
+            Err(unexpected_character(quote, span.start()))
+        }
+        _ => Ok(()),
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Form {
+    /// Up to a blank.
+    Bare,
+    /// Up to a blank outside all brackets.
+    Bracketed,
+    Delimited(u8),
+}
+
+impl Form {
+    /// After `WS` or `FS`, `/`, `'` and `(` are more likely the separator itself.
+    fn of(text: &[u8], is_separator: bool) -> Self {
+        match *text {
+            [b'"', ..] => Self::Delimited(b'"'),
+            [open @ (b'/' | b'\''), byte, close, ..] if byte != open && close == open => Self::Delimited(open),
+            [open @ (b'/' | b'\''), ..] if !is_separator => Self::Delimited(open),
+            [b'(', ..] if !is_separator => Self::Bracketed,
+            _ => Self::Bare,
+        }
+    }
+
+    /// The token's text and the length that it was written in, or `None` if it is not closed.
+    /// A backslash quotes the next byte.
+    fn read(self, written: &[u8]) -> Option<(Vec<u8>, usize)> {
+        let (mut text, mut brackets) = (Vec::new(), Brackets::default());
+        let mut position = usize::from(matches!(self, Self::Delimited(_)));
+        loop {
+            match (self, &written[position..]) {
+                (Self::Delimited(_), []) => return None,
+                (Self::Delimited(delimiter), [byte, ..]) if *byte == delimiter => return Some((text, position + 1)),
+                (_, []) => return (brackets.depth == 0).then_some((text, position)),
+                (Self::Bare | Self::Bracketed, [byte, ..]) if is_blank(*byte) && brackets.depth == 0 => {
+                    return Some((text, position));
+                }
+                (_, [b'\\', byte, ..]) => {
+                    text.push(*byte);
+                    position += 1;
+                }
+                (Self::Bracketed, [byte, ..]) => text.push(brackets.note(*byte)),
+                (_, [byte, ..]) => text.push(*byte),
+            }
+            position += 1;
+        }
+    }
+}
+
+/// Counts the open brackets of an expression, outside its quotes.
+#[derive(Default)]
+struct Brackets {
+    depth: usize,
+    quote: Option<u8>,
+}
+
+impl Brackets {
+    fn note(&mut self, byte: u8) -> u8 {
+        match (self.quote, byte) {
+            (Some(quote), _) => self.quote = (byte != quote).then_some(quote),
+            (None, b'\'' | b'"') => self.quote = Some(byte),
+            (None, b'(') => self.depth += 1,
+            (None, b')') => self.depth = self.depth.saturating_sub(1),
+            (None, _) => {}
+        }
+        byte
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn split(text: &str) -> Vec<String> {
+        let tokens = Joined::file(text.as_bytes()).unwrap().tokens(&Engine::new()).unwrap();
+        tokens.into_iter().map(|token| String::from_utf8(token.text).unwrap()).collect()
+    }
+
+    #[test]
+    fn delimiters_brackets_and_backslashes_keep_blanks() {
+        assert_eq!(
+            split(r#"/a b/1 "c\" d" e\ f (g(') '), 1)*2 h"#),
+            ["a b", "1", "c\" d", "e f", "(g(') '), 1)*2", "h"]
+        );
+    }
+
+    #[test]
+    fn a_separator_may_be_a_delimiter() {
+        assert_eq!(split("ws / w1 fs /,/ fs ( fs \"a b\""), ["ws", "/", "w1", "fs", ",", "fs", "(", "fs", "a b"]);
+    }
+
+    #[test]
+    fn a_comment_starts_at_the_last_hash_that_stands_alone() {
+        assert_eq!(
+            split("#\n# note\n/# / 1 # why\r\n#0 a# b\n/two\n\nlines/"),
+            ["# ", "1", "#0", "a#", "b", "two lines"]
+        );
+    }
+}
