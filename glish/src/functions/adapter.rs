@@ -10,7 +10,7 @@ use super::fusion;
 use crate::print::{Printer, Purpose, Style};
 use crate::value::{Data, Datum, Signal};
 use crate::vector::chain::BlockFunction;
-use crate::vector::{Complex64, Element, Stored, Text};
+use crate::vector::{Complex64, Element, Stored, Text, pool};
 use crate::{Engine, Glish};
 
 pub type Context = <Glish as Language>::Context;
@@ -154,11 +154,12 @@ fn prepare(argument: &mut Datum, hint: &Hint, meter: &Meter) -> Result<(), Signa
         (None, _) => {}
     }
     let own_width = || argument.element_type().map_or(size_of::<Text>(), |element| element.width());
-    Ok(match hint.width {
-        Width::None => Ok(()),
-        Width::Scan => meter.reserve(argument.len(), 1),
-        Width::AtLeast(bytes) => meter.reserve(argument.len(), bytes.max(own_width())),
-    }?)
+    match hint.width {
+        Width::None => return Ok(()),
+        Width::Scan => meter.reserve(argument.len(), 1)?,
+        Width::AtLeast(bytes) => meter.reserve(argument.len(), bytes.max(own_width()))?,
+    }
+    Ok(argument.meter_strings(meter)?)
 }
 
 /// Applies `function` to each element as a `T`. The attributes stay.
@@ -167,7 +168,7 @@ pub fn map_numbers<T: Stored, R: Stored>(value: &Datum, function: impl Fn(T) -> 
     let numbers = value.numbers()?;
     let mapped: Datum = match T::converted_at(numbers, 0).filter(|_| numbers.len() == 1) {
         Some(only) => Datum::scalar(function(only)),
-        None => crate::vector::pool::collect(T::converted(numbers).iter().cloned().map(function)).into(),
+        None => pool::collect(T::converted(numbers).iter().cloned().map(function)).into(),
     };
     Ok(mapped.like(value))
 }

@@ -24,6 +24,7 @@ pub(crate) fn binary(operator: Operator, left: Datum, right: Datum, meter: &Mete
     let length = common_length(&left, &right)?;
     let result_type = result_type(operator, left_type, right_type).ok_or_else(|| mismatch(operator, &left, &right))?;
     meter.reserve(length, result_type.width())?;
+    left.meter_strings(meter).and_then(|()| right.meter_strings(meter))?;
     let attributes = inherited(&left, &right, operator.is_comparison() || operator.is_logical());
     let result = if length >= SHORTEST && fusion::joins(operator, left_type, right_type) {
         fusion::binary(operator, left, right, length)

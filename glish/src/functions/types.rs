@@ -100,7 +100,8 @@ fn write_type(printer: &mut Printer, x: &Datum, nesting: Nesting) -> Result<()> 
     printer.write(b"]")
 }
 
-fn has_named_field(x: &Datum, name: &Datum) -> Result<bool> {
+fn has_named_field(context: &mut Context, x: &Datum, name: &Datum) -> Result<bool> {
+    context.meter().reserve(name.len(), size_of::<Text>()).and_then(|()| name.meter_strings(context.meter()))?;
     Ok(is_record(x) && name.strings()?.iter().any(|name| has_field(x, name)))
 }
 
@@ -147,7 +148,7 @@ pub(super) fn register(library: &mut Library<Glish>) {
         .about("The names of a record's fields")
         .example("field_names([b=1, a=2])", "b a");
     library
-        .add("has_field(x, name)", has_named_field)
+        .add_with_context("has_field(x, name)", has_named_field)
         .about("Whether x is a record with a field of that name")
         .example("has_field([a=1], 'a')", "T");
 }

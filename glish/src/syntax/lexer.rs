@@ -89,7 +89,8 @@ const REGEX_DELIMITERS: &str = "/!#@%^&|~;`";
 
 pub fn lex(text: &str) -> Result<Lexed<'_>> {
     let lexed = Lexed { tokens: Vec::new(), runs_once: false };
-    let mut lexer = Lexer { scanner: Scanner::new(text), lexed, parentheses: 0, outside_braces: Vec::new() };
+    let mut lexer =
+        Lexer { scanner: Scanner::new(text), lexed, parentheses: 0, outside_braces: Vec::new(), open: Vec::new() };
     while let Some(next) = lexer.scanner.peek() {
         let start = lexer.scanner.position();
         if let Some(kind) = lexer.token(next)? {
@@ -105,6 +106,8 @@ struct Lexer<'a> {
     /// Those that are open within the innermost braces.
     parentheses: usize,
     outside_braces: Vec<usize>,
+    /// The open brackets of all three kinds.
+    open: Vec<char>,
 }
 
 impl<'a> Lexer<'a> {
@@ -202,7 +205,7 @@ impl<'a> Lexer<'a> {
         let rest = self.scanner.rest().trim_start_matches([' ', '\t']);
         let is_label = rest.starts_with('=') && !rest.starts_with("==") && !rest.starts_with("=~");
         Some(match word {
-            _ if is_field || is_label => Kind::Name(word),
+            _ if is_field || (is_label && self.open.last() == Some(&'[')) => Kind::Name(word),
             "T" | "F" => Kind::Literal(Literal::Boolean(word == "T")),
             "pragma" => return self.pragma(),
             _ if RESERVED.binary_search(&word).is_ok() => Kind::Mark(word),
@@ -273,6 +276,11 @@ impl<'a> Lexer<'a> {
             '}' => self.parentheses = self.outside_braces.pop().unwrap_or(0),
             '[' | ']' | ',' | ';' | '.' | '=' | '!' => {}
             _ => return Err(unexpected_character(next, start)),
+        }
+        if matches!(next, '(' | '[' | '{') {
+            self.open.push(next);
+        } else if matches!(next, ')' | ']' | '}') {
+            self.open.pop();
         }
         Ok(Kind::Mark(self.scanner.skip(1)))
     }

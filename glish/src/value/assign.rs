@@ -77,7 +77,8 @@ impl Assignment<'_> {
         match step {
             Step::Attributes | Step::Attribute(_) => Datum::FALSE,
             Step::Index(subscripts) if subscripts.iter().all(|subscript| subscript.as_slice::<Text>().is_none()) => {
-                match self.value.read().element_type() {
+                let value = self.value.read();
+                match value.element_type().or(value.failure().map(|_| Type::Integer)) {
                     Some(element_type) => with_type!(element_type, T => Vec::<T>::new().into()),
                     None => Record::default().into(),
                 }

@@ -98,6 +98,7 @@ fn gather<T: Stored>(items: &[T], selection: &Selection) -> Vec<T> {
 
 fn index_record(record: &Rc<Record>, subscript: &Datum, meter: &Meter) -> Result<Datum> {
     meter.reserve(subscript.len(), Record::FIELD_BYTES)?;
+    subscript.meter_strings(meter)?;
     let fields: SmallVec<[(&Text, &Datum); 1]> = match subscript.as_slice::<Text>() {
         Some(names) => names.iter().map(|name| Ok((name, field(record, name)?))).collect::<Result<_>>()?,
         None => {

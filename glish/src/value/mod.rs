@@ -18,6 +18,7 @@ use std::{mem, slice};
 pub use assign::Assignment;
 pub use collector::Collector;
 pub use combine::Concatenation;
+use dialects_core::kit::Meter;
 use dialects_core::{Error, Result};
 pub use function::{Closure, Function};
 pub use index::Step;
@@ -270,6 +271,14 @@ impl Datum {
 
     pub(crate) fn one_string(&self) -> Result<&Text> {
         if let Some([text]) = self.as_slice() { Ok(text) } else { Err(self.mismatch("one string")) }
+    }
+
+    /// Counts the work of reading every string, of which many may be one long one.
+    #[inline]
+    pub(crate) fn meter_strings(&self, meter: &Meter) -> Result<()> {
+        const BYTES_PER_STEP: usize = 256;
+        let Some(strings) = self.as_slice::<Text>() else { return Ok(()) };
+        meter.steps(strings.iter().map(|text| (text.len() / BYTES_PER_STEP) as u64).sum())
     }
 
     pub(crate) fn record(&self) -> Option<&Rc<Record>> {

@@ -309,7 +309,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The expression that began at `start` and has just ended.
-    fn node(&self, start: Span, kind: Kind<'a>) -> Expression<'a> {
+    pub(super) fn node(&self, start: Span, kind: Kind<'a>) -> Expression<'a> {
         Expression { kind, span: self.tokens.span_from(start), has_effects: self.last_effect >= Some(start.start()) }
     }
 }

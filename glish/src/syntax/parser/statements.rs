@@ -3,7 +3,7 @@
 use dialects_core::Result;
 
 use super::{Parser, Token};
-use crate::syntax::tree::{Expression, Reach, Statement, StatementKind as Kind};
+use crate::syntax::tree::{self, Expression, Reach, Statement, StatementKind as Kind};
 
 impl<'a> Parser<'a> {
     /// statements = { statement }, without the empty ones
@@ -127,13 +127,20 @@ impl<'a> Parser<'a> {
         rule(self)
     }
 
-    /// declarations = name [ ":=" expression ] { "," name [ ":=" expression ] }
+    /// declarations = declaration { "," declaration }
     fn declarations(&mut self, reach: Reach) -> Result<Kind<'a>> {
-        let declaration = |parser: &mut Self| {
-            let name = parser.name()?;
-            Ok((name, parser.tokens.eat(&Token::Assign(None)).then(|| parser.expression()).transpose()?))
-        };
-        Ok(Kind::Declare(reach, self.separated(declaration)?))
+        Ok(Kind::Declare(reach, self.separated(Self::declaration)?))
+    }
+
+    /// declaration = name [ assignment-operator expression ]
+    fn declaration(&mut self) -> Result<(&'a str, Option<Expression<'a>>)> {
+        let (start, name) = (self.tokens.span(), self.name()?);
+        let Some(&Token::Assign(operator)) = self.tokens.peek() else { return Ok((name, None)) };
+        let current = Box::new(self.node(start, tree::Kind::Name(name)));
+        self.tokens.advance();
+        let value = self.expression()?;
+        let Some(infix) = operator else { return Ok((name, Some(value))) };
+        Ok((name, Some(self.node(start, tree::Kind::Chain(current, vec![(infix, value)])))))
     }
 
     /// print = [ argument { "," argument } ]

@@ -1,0 +1,58 @@
+//! The fast ways to compute give exactly what the general way gives.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use crate::echo;
+
+/// An expression in `a`, `b` and `c`.
+fn expression() -> impl Strategy<Value = String> {
+    let leaf = select(&["a", "b", "c", "2", "0", "0.5", "2147483647"][..]).prop_map(str::to_owned);
+    leaf.prop_recursive(4, 16, 2, |inner| {
+        let operator = select(&["+", "-", "*", "/", "%", "^", "<", ">=", "==", "!=", "&", "|"][..]);
+        let function = select(&["-", "!", "sqrt", "sin", "cos", "abs", "floor"][..]);
+        prop_oneof![
+            3 => (inner.clone(), operator, inner.clone()).prop_map(|(left, op, right)| format!("({left} {op} {right})")),
+            1 => (function, inner).prop_map(|(function, operand)| format!("({function}({operand}))")),
+        ]
+    })
+}
+
+const SHOW: &str = "system.print.precision := 17
+    func show(r) { if (is_fail(r.v)) return 'fail'; return paste(type_name(r.v), r.v[1:min(7, len(r.v))]) }";
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 300, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_long_vector_gets_what_a_short_one_gets(expression in expression()) {
+        let [short, long] = [1, 600].map(|copies| echo(&format!(
+            "{SHOW}; a := rep(-3:3, {copies}); b := rep([0.1, -2.5, 1e9, 0/0, -0.0, 7, 1], {copies}); c := a > 0
+             show([v={expression}])"
+        )));
+        prop_assert_eq!(short, long);
+    }
+
+    #[test]
+    fn a_plain_scalar_gets_what_one_with_attributes_gets(expression in expression()) {
+        let start = format!("{SHOW}; a := -7; b := 2.5; c := T; func f(a, c) {expression}");
+        let general = echo(&format!("{start}; a::x := b::x := c::x := 1; show([v={expression}])"));
+        prop_assert_eq!(&echo(&format!("{start}; show([v={expression}])")), &general);
+        prop_assert_eq!(&echo(&format!("{start}; show([v=f(a, c)])")), &general);
+    }
+}
+
+#[test]
+fn a_long_chain_keeps_attributes_and_sums_from_left_to_right() {
+    assert_eq!(echo("a := array(1.5, 100, 100); shape(1 + sqrt(a) * 2 > 1)"), "[100 100]");
+    assert_eq!(echo("x := 1 / (1:9999); t := 0; for (v in x) t +:= v * v; t == sum(x * x)"), "T");
+    assert_eq!(echo(&format!("x := (1:5000) / 1; sum(x{})", " + 1".repeat(100))), "1.30025e+07");
+}
+
+#[test]
+fn a_masked_assignment_leaves_the_copy_alone() {
+    assert_eq!(echo("x := (1:5000) / 1; y := x; y[y > 2] := 0; [sum(y), x[5000], len(x[x > 4990])]"), "[3 5000 10]");
+}
