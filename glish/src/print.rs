@@ -45,6 +45,9 @@ pub fn general(real: f64, precision: usize) -> String {
     }
 }
 
+/// As in `a=1, `.
+pub const FEWEST_BYTES_PER_FIELD: usize = 5;
+
 /// What the text is for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
@@ -83,15 +86,18 @@ impl<'a> Printer<'a> {
         {
             return self.separated(strings, separator, |printer, text| printer.write(text));
         }
+        let strings = values.iter().filter_map(|value| value.one_string().ok());
+        self.meter.admit(strings.fold(Text::OVERHEAD, |bytes, text| bytes.saturating_add(text.len())))?;
         self.separated(values, separator, Self::value)
     }
 
     pub fn value(&mut self, datum: &Datum) -> Result<()> {
+        datum.admit_fields(FEWEST_BYTES_PER_FIELD, self.meter)?;
         self.nested(datum, Nesting::new(self.meter.limits()))
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        self.meter.admit(self.text.len() + bytes.len())?;
+        self.meter.admit(self.text.len() + bytes.len() + Text::OVERHEAD)?;
         self.meter.reserve(bytes.len(), 1)?;
         self.text.extend_from_slice(bytes);
         Ok(())

@@ -5,7 +5,7 @@ use dialects_core::{Library, Result};
 
 use super::adapter::{Context, Hint, Runtime, Sight, map_numbers};
 use crate::Glish;
-use crate::print::{Printer, Purpose, Style};
+use crate::print::{FEWEST_BYTES_PER_FIELD, Printer, Purpose, Style};
 use crate::value::Datum;
 use crate::vector::{Complex64, Text, Type};
 
@@ -82,6 +82,7 @@ pub fn has_field(x: &Datum, name: &[u8]) -> bool {
 
 fn describe(x: &Datum, meter: &Meter) -> Result<Text> {
     let mut printer = Printer::new(Style::default(), Purpose::Print, meter);
+    x.admit_fields(FEWEST_BYTES_PER_FIELD, meter)?;
     write_type(&mut printer, x, Nesting::new(meter.limits()))?;
     Ok(printer.text.into())
 }

@@ -117,10 +117,12 @@ impl TryFrom<Datum> for Value {
     type Error = Error;
 
     fn try_from(datum: Datum) -> Result<Self> {
-        match datum.failure() {
-            Some(failure) => Err(failure.error.clone()),
-            None => Export { meter: Meter::default(), bytes: 0 }.value(&datum, Nesting::default()),
+        if let Some(failure) = datum.failure() {
+            return Err(failure.error.clone());
         }
+        let meter = Meter::default();
+        datum.admit_fields(Record::FIELD_BYTES, &meter)?;
+        Export { meter, bytes: 0 }.value(&datum, Nesting::default())
     }
 }
 
@@ -141,7 +143,7 @@ impl Export {
         }
         let Some(record) = datum.record() else { return Ok(Value::Opaque(format!("<{}>", datum.type_name()))) };
         let field = |export: &mut Self, name: &Text, value: &Datum, nesting| {
-            export.count(name.len() + 2 * Record::FIELD_BYTES)?;
+            export.count(name.len() + Record::FIELD_BYTES)?;
             Ok((name.to_string(), export.value(&value.read(), nesting)?))
         };
         nesting

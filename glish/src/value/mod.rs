@@ -4,6 +4,8 @@ mod assign;
 mod collector;
 mod combine;
 mod convert;
+mod dismantle;
+mod extent;
 mod function;
 mod index;
 mod record;

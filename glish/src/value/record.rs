@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use dialects_core::kit::with_stack;
 use indexmap::IndexMap;
 
 use super::Datum;
+use super::dismantle::dismantle;
 use crate::vector::Text;
 
 /// A field holds what a variable would, so its value is taken with [`Datum::read`].
@@ -60,10 +60,9 @@ impl<Name: Into<Text>> FromIterator<(Name, Datum)> for Record {
     }
 }
 
-/// A loop can nest records to any depth.
 impl Drop for Record {
     fn drop(&mut self) {
-        with_stack(|| self.fields.clear());
+        dismantle(std::mem::take(&mut self.fields).into_values());
     }
 }
 

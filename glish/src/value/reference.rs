@@ -6,6 +6,7 @@ use std::rc::{Rc, Weak};
 
 use dialects_core::kit::{Meter, with_stack};
 
+use super::dismantle::dismantle;
 use super::{Collector, Data, Datum, Signal, Step};
 
 /// The one thing that changes in place while it is shared, and so the only way to form a cycle.
@@ -83,10 +84,13 @@ impl Shared {
     }
 }
 
-/// A loop can chain closures and references to any length.
 impl Drop for Shared {
     fn drop(&mut self) {
-        with_stack(|| *self.content.get_mut() = Content::Value(Datum::UNSET));
+        if let Content::Value(value) = self.content.get_mut()
+            && !value.is_plain()
+        {
+            dismantle([value.take()].into_iter());
+        }
     }
 }
 

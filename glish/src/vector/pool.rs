@@ -47,8 +47,9 @@ fn with_pool<R>(work: impl FnOnce(&mut Pool) -> R) -> Option<R> {
 /// An empty buffer with room for `count` elements.
 #[inline]
 pub fn allocate<T: Stored>(count: usize) -> Vec<T> {
-    let is_large = count.saturating_mul(size_of::<T>()) >= LARGE_BYTES;
-    is_large.then(|| reuse(count)).flatten().unwrap_or_else(|| Vec::with_capacity(count))
+    let bytes = count.saturating_mul(size_of::<T>());
+    note(bytes);
+    (bytes >= LARGE_BYTES).then(|| reuse(count)).flatten().unwrap_or_else(|| Vec::with_capacity(count))
 }
 
 /// The elements in a buffer from [`allocate`].
@@ -68,7 +69,6 @@ pub fn copy<T: Stored>(original: &[T]) -> Vec<T> {
 
 fn reuse<T: Stored>(count: usize) -> Option<Vec<T>> {
     let mut items = with_pool(|pool| {
-        pool.bytes_allocated = pool.bytes_allocated.wrapping_add(count.saturating_mul(size_of::<T>()));
         let fitting = pool.spare.iter_mut().enumerate().filter_map(|(at, spare)| Some((at, T::within_mut(spare)?)));
         let Some((nearest, _)) = fitting.min_by_key(|(_, items)| items.capacity().abs_diff(count)) else {
             // Spare buffers must not add to the peak.
@@ -92,6 +92,14 @@ pub fn recycle<T: Stored>(items: &mut Vec<T>) {
                 pool.spare.push(T::wrap(mem::take(items)));
             }
         });
+    }
+}
+
+/// Adds a large allocation to [`bytes_allocated`].
+#[inline]
+pub fn note(bytes: usize) {
+    if bytes >= LARGE_BYTES {
+        with_pool(|pool| pool.bytes_allocated = pool.bytes_allocated.wrapping_add(bytes));
     }
 }
 

@@ -8,9 +8,16 @@ use std::sync::Arc;
 use dialects_core::Result;
 use dialects_core::kit::Meter;
 
+use super::pool;
+
 /// One string: bytes that need not be UTF-8. Clones share them.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Text(Arc<[u8]>);
+
+impl Text {
+    /// About what a string takes besides its bytes.
+    pub(crate) const OVERHEAD: usize = 48;
+}
 
 impl Deref for Text {
     type Target = [u8];
@@ -28,13 +35,14 @@ impl Borrow<[u8]> for Text {
 
 impl From<&[u8]> for Text {
     fn from(bytes: &[u8]) -> Self {
+        pool::note(bytes.len());
         Self(bytes.into())
     }
 }
 
 impl From<Vec<u8>> for Text {
     fn from(bytes: Vec<u8>) -> Self {
-        Self(bytes.into())
+        bytes.as_slice().into()
     }
 }
 
@@ -72,10 +80,9 @@ pub struct Strings {
 
 impl Strings {
     pub fn push(&mut self, text: &[u8], meter: &Meter) -> Result<()> {
-        const OVERHEAD: usize = 48;
-        self.bytes += text.len() + OVERHEAD;
+        self.bytes += text.len() + Text::OVERHEAD;
         meter.admit(self.bytes)?;
-        meter.reserve(text.len() + OVERHEAD, 1)?;
+        meter.reserve(text.len() + Text::OVERHEAD, 1)?;
         meter.step()?;
         self.items.push(text.into());
         Ok(())

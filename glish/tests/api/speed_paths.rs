@@ -53,6 +53,13 @@ fn a_long_chain_keeps_attributes_and_sums_from_left_to_right() {
 }
 
 #[test]
+fn scalar_subscripts_of_an_array_are_checked_one_by_one() {
+    let start = "a := array(1:24, 2, 3, 4); b := a; i := 2";
+    assert_eq!(echo(&format!("{start}; a[i, 3, i] := 0; a[3, 1, 1] := 0; a[i, i] := 0; ind(a)[a != b]")), "12");
+    assert_eq!(echo(&format!("{start}; x := a[1, i, 4]; y := a[3, 1, 1]; z := a[i, i]; [x, is_fail(y), is_fail(z)]")), "[21 1 1]");
+}
+
+#[test]
 fn a_masked_assignment_leaves_the_copy_alone() {
     assert_eq!(echo("x := (1:5000) / 1; y := x; y[y > 2] := 0; [sum(y), x[5000], len(x[x > 4990])]"), "[3 5000 10]");
 }

@@ -42,7 +42,7 @@ pub const PROBES: Probes = Probes {
         "func wrap(r) { fail r }; r := [=]; for (i in 1:50000) r := [a=wrap(r)]; r",
         "r := [=]; r.own := ref r; r.again := ref r; r",
         "r := [a=[b=1]]; r.a.b := ref r.a; r.c := ref r.d; r.d := ref r.c; val r.c := 1; r",
-        "r := [text=spaste(rep('x', 1000))]; for (i in 1:60) r := [a=r, b=r]; r",
+        "r := [a=1]; for (i in 1:60) r := [a=r, b=r]; r",
     ],
     deep_recursion: &[("func depth(n) { if (n == 0) return 0; return 1 + depth(n - 1) }; depth(4999)", "4999")],
     endless_recursion: &[
@@ -59,6 +59,7 @@ pub const PROBES: Probes = Probes {
         "array(0, 1e5, 1e5, 1e5, 1e5)",
         "x := 1; x[1e12] := 1",
         "a := array(0, 2, 2); i := rep(1, 1e5); a[i, i]",
+        "r := [a=1]; for (i in 1:60) r := [a=r, b=r]; paste(r)",
         "random(1e12)",
         "sprintf('%2000000000d', 1)",
         "sprintf('%.*f', 1e18, 1)",

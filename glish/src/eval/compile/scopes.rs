@@ -9,6 +9,7 @@ use crate::code::{Bank, Capture, Slot};
 #[derive(Default)]
 pub(super) struct Scope<'a> {
     pub registers: u32,
+    /// In the order of their own registers.
     pub captures: Vec<Capture>,
     /// Those that can be assigned, and that last to the end of the function.
     variables: HashMap<&'a str, Slot>,
@@ -96,7 +97,7 @@ impl<'a> Compiler<'a, '_> {
         }
         let scope = &self.unit.scope;
         let is_own =
-            |slot: &Slot| slot.bank == Bank::Local && scope.captures.iter().all(|capture| capture.own != slot.index);
+            |slot: &Slot| slot.bank == Bank::Local && scope.captures.binary_search_by_key(&slot.index, |capture| capture.own).is_err();
         scope.blocks.last().unwrap_or(&scope.variables).get(name).copied().filter(is_own)
     }
 

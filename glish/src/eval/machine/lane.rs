@@ -44,7 +44,10 @@ impl Lane<'_> {
             }
             Instruction::Negate { target, value, .. } => negate(self.scalar(value)?, self.plain(target)?)?,
             Instruction::Element { target, value, subscript } => {
-                self.element(value, subscript)?.write_to(self.plain(target)?)?
+                self.element(value, &[Some(subscript)])?.write_to(self.plain(target)?)?
+            }
+            Instruction::Select { target, value, selector: Selector::Index(ref subscripts) } => {
+                self.element(value, subscripts)?.write_to(self.plain(target)?)?;
             }
             Instruction::Assign { target: None, ref place, value, .. } => self.assign_element(place, value)?,
             Instruction::Call { target, callee, ref arguments, .. } => {
@@ -86,17 +89,17 @@ impl Lane<'_> {
 
     /// The vector or function in a variable. One in a temporary would have to be dropped.
     #[inline(always)]
-    fn variable(&self, slot: Slot) -> Option<&Data> {
-        match &self.slot(slot)?.0 {
+    fn variable(&self, slot: Slot) -> Option<&Datum> {
+        match self.slot(slot)? {
             _ if slot.bank == Bank::Temporary => None,
-            Data::Constant(value) => Some(&value.0),
+            Datum(Data::Constant(value)) => Some(value),
             other => Some(other),
         }
     }
 
     #[inline(always)]
     fn call(&self, callee: Slot, arguments: &[Argument]) -> Option<Scalar> {
-        let Data::Function(Function::Closure(closure)) = self.variable(callee)? else { return None };
+        let Data::Function(Function::Closure(closure)) = &self.variable(callee)?.0 else { return None };
         let leaf = closure.code.leaf.as_ref()?;
         if !leaf.arguments.contains(&arguments.len()) || !Rc::ptr_eq(self.home?, &closure.home) {
             return None;
@@ -104,10 +107,31 @@ impl Lane<'_> {
         leaves::call(leaf, arguments, self.banks[0], self.banks[1])
     }
 
+    /// The position that scalar subscripts name in a vector or array.
     #[inline(always)]
-    fn element(&self, variable: Slot, subscript: Slot) -> Option<Scalar> {
-        let position = self.scalar(subscript)?.position()?;
-        let Data::Vector(vector) = self.variable(variable)? else { return None };
+    fn position(&self, value: &Datum, subscripts: &[Option<Slot>]) -> Option<usize> {
+        match *subscripts {
+            [only] => self.scalar(only?)?.position(),
+            _ => self.position_in_array(value, subscripts),
+        }
+    }
+
+    fn position_in_array(&self, array: &Datum, subscripts: &[Option<Slot>]) -> Option<usize> {
+        let shape: &[i32] = array.attributes()?.get(b"shape")?.as_slice()?;
+        let (mut flat, mut stride) = (0, 1usize);
+        for (subscript, &length) in subscripts.iter().zip(shape) {
+            let (position, length) = (self.scalar((*subscript)?)?.position()?, usize::try_from(length).ok()?);
+            let next_stride = stride.checked_mul(length).filter(|_| position < length)?;
+            (flat, stride) = (flat + position * stride, next_stride);
+        }
+        (shape.len() == subscripts.len() && stride <= array.len()).then_some(flat)
+    }
+
+    #[inline(always)]
+    fn element(&self, variable: Slot, subscripts: &[Option<Slot>]) -> Option<Scalar> {
+        let value = self.variable(variable)?;
+        let Data::Vector(vector) = &value.bare().0 else { return None };
+        let position = self.position(value, subscripts)?;
         match &**vector {
             Vector::Boolean(items) => items.get(position).copied().map(Scalar::Boolean),
             Vector::Integer(items) => items.get(position).copied().map(Scalar::Integer),
@@ -119,9 +143,8 @@ impl Lane<'_> {
     /// `x[i] := v`, where that changes neither the type nor the length of a vector that only `x` holds.
     fn assign_element(&mut self, place: &Place, value: Slot) -> Option<()> {
         let [Selector::Index(subscripts)] = place.path.as_slice() else { return None };
-        let [Some(subscript)] = **subscripts else { return None };
-        let (position, value) = (self.scalar(subscript)?.position()?, self.scalar(value)?);
-        let Data::Vector(vector) = &mut self.slot_mut(place.root)?.0 else { return None };
+        let (position, value) = (self.position(self.slot(place.root)?, subscripts)?, self.scalar(value)?);
+        let Data::Vector(vector) = &mut self.slot_mut(place.root)?.bare_mut().0 else { return None };
         match (Arc::get_mut(vector)?, value) {
             (Vector::Double(items), Scalar::Double(real)) => *items.get_mut(position)? = real,
             (Vector::Double(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer.into(),
