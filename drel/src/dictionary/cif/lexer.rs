@@ -136,7 +136,7 @@ impl<'a> Lexer<'a> {
             |byte: &u8| byte.is_ascii_whitespace() || (stops_at_brackets && matches!(byte, b'[' | b']' | b'{' | b'}'));
         let length = rest.iter().position(ends).unwrap_or(rest.len());
         let word = &self.text[self.position..self.position + length];
-        self.refuse_pasted(word, is_value)?;
+        self.refuse_pasted(word)?;
         Ok(match length {
             _ if rest[0] == b'_' => self.take(Kind::Name, 0, length, 0),
             _ if has_prefix(b"data_") => self.take(Kind::Block, PREFIX, length - PREFIX, 0),
@@ -152,11 +152,11 @@ impl<'a> Lexer<'a> {
     }
 
     /// Refuses a character that looks like a blank or a quote, and so would shift the values of a loop.
-    fn refuse_pasted(&self, word: &str, is_value: bool) -> Result<()> {
+    fn refuse_pasted(&self, word: &str) -> Result<()> {
         let misleads = |&(offset, character): &(usize, char)| match character {
             '\0' => true,
             '‘' | '“' => offset == 0,
-            _ => character.is_whitespace() && !(is_value && self.is_version_2),
+            _ => character.is_whitespace(),
         };
         if word.bytes().all(|byte| byte.is_ascii_graphic()) {
             return Ok(());
