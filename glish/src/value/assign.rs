@@ -10,7 +10,7 @@ use super::reference::MOST_HOPS;
 use super::subscripts::{Bounds, Selection};
 use super::{Data, Datum, Record, Shared, Signal, Step};
 use crate::code::Passing;
-use crate::vector::{Stored, Text, Type, Vector, kernel, pool, with_items, with_type};
+use crate::vector::{Stored, Text, Type, Vector, pool, with_items, with_type};
 
 /// One assignment. If it fails or warns, nothing has changed.
 pub struct Assignment<'a> {
@@ -218,17 +218,6 @@ fn store_elements(
         return Err(Error::index(format!("{given} values cannot be assigned to {wanted} elements")));
     }
     let (element_type, length) = (own_type.max(values.element_type()), target.len().max(selection.extent()));
-    if let (Selection::Mask(mask, _), 1, Data::Vector(shared)) = (&selection, values.len(), &mut target.bare_mut().0)
-        && Arc::strong_count(shared) > 1
-        && element_type == own_type
-    {
-        // The copy is changed as it is made, in one pass over the memory.
-        meter.reserve(length, element_type.width())?;
-        *shared = Arc::new(with_items!(Vector, &**shared, items => {
-            Stored::wrap(kernel::copy_where(items, mask, Stored::converted_at(values, 0).unwrap_or_default()))
-        }));
-        return Ok(());
-    }
     let vector = target.bare_mut().writable(element_type, length, meter)?;
     with_items!(Vector, vector, items => selection.scatter(items, values));
     Ok(())

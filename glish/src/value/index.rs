@@ -90,7 +90,11 @@ impl Datum {
 
 fn gather<T: Stored>(items: &[T], selection: &Selection) -> Vec<T> {
     match selection {
-        Selection::Mask(mask, count) => kernel::select(items, mask, *count),
+        Selection::Mask(mask, count) => {
+            let mut selected = pool::allocate(*count);
+            kernel::select_into(&mut selected, items, mask);
+            selected
+        }
         Selection::Integers(indices) => pool::collect(indices.iter().map(|&index| items[index as usize - 1].clone())),
         Selection::Listed(positions) => pool::collect(positions.iter().map(|&position| items[position].clone())),
     }

@@ -8,6 +8,7 @@ mod dismantle;
 mod extent;
 mod function;
 mod index;
+mod masked;
 mod record;
 mod reference;
 mod signal;

@@ -94,6 +94,15 @@ fn add<T: Number>(total: f64, count: usize, block: Side<T>) -> f64 {
 }
 
 impl Reals {
+    fn uses_of(&self, vector: &Arc<Vector>) -> usize {
+        match self {
+            Self::Scalar(_) => 0,
+            Self::Stored(own, _) => Arc::ptr_eq(own, vector).into(),
+            Self::Map(_, operand, _) => operand.uses_of(vector),
+            Self::Arithmetic(_, operands, _) => operands.iter().map(|operand| operand.uses_of(vector)).sum(),
+        }
+    }
+
     fn block(&mut self, range: Range<usize>) -> Side<'_, f64> {
         match self {
             Self::Scalar(real) => Side::One(*real),
@@ -118,6 +127,26 @@ impl Reals {
 }
 
 impl Flags {
+    /// Runs the chain beside as many `items`, and hands over each block of both.
+    pub fn for_each_block<T>(&mut self, items: &[T], mut visit: impl FnMut(&[T], &[bool])) {
+        for block in blocks(items.len()) {
+            match self.block(block.clone()) {
+                Side::One(flag) => visit(&items[block], &[flag; BLOCK]),
+                Side::Many(mask) => visit(&items[block], mask),
+            }
+        }
+    }
+
+    /// How many of the vector's owners are in this chain.
+    pub fn uses_of(&self, vector: &Arc<Vector>) -> usize {
+        match self {
+            Self::Scalar(_) => 0,
+            Self::Stored(own) => Arc::ptr_eq(own, vector).into(),
+            Self::Comparison(_, operands, _) => operands.iter().map(|operand| operand.uses_of(vector)).sum(),
+            Self::Logic(_, operands, _) => operands.iter().map(|operand| operand.uses_of(vector)).sum(),
+        }
+    }
+
     fn block(&mut self, range: Range<usize>) -> Side<'_, bool> {
         match self {
             Self::Scalar(flag) => Side::One(*flag),

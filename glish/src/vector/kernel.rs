@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Stored, pool};
+use super::Stored;
 use crate::operator::Operator;
 
 /// One operand: a scalar that is spread, or as many elements as the result has.
@@ -83,10 +83,9 @@ pub fn count_true(mask: &[bool]) -> usize {
     mask.chunks(BLOCK).map(|block| usize::from(count(block))).sum()
 }
 
-/// The `count` elements at which `mask` is true.
-pub fn select<T: Stored>(items: &[T], mask: &[bool], count: usize) -> Vec<T> {
+/// Appends the elements at which `mask` is true.
+pub fn select_into<T: Stored>(selected: &mut Vec<T>, items: &[T], mask: &[bool]) {
     const BLOCK: usize = 64;
-    let mut selected = pool::allocate(count);
     let mut kept: [T; BLOCK] = std::array::from_fn(|_| T::default());
     for (items, mask) in items.chunks(BLOCK).zip(mask.chunks(BLOCK)) {
         // Writing every element spares a branch that the processor could not predict.
@@ -97,19 +96,6 @@ pub fn select<T: Stored>(items: &[T], mask: &[bool], count: usize) -> Vec<T> {
         }
         selected.extend_from_slice(&kept[..filled]);
     }
-    selected
-}
-
-/// A copy with `value` wherever `mask` is true.
-pub fn copy_where<T: Stored>(items: &[T], mask: &[bool], value: T) -> Vec<T> {
-    const BLOCK: usize = 512;
-    let mut copy = pool::allocate(items.len());
-    for (items, mask) in items.chunks(BLOCK).zip(mask.chunks(BLOCK)) {
-        let start = copy.len();
-        copy.extend_from_slice(items);
-        fill_where(&mut copy[start..], mask, value.clone());
-    }
-    copy
 }
 
 /// Sets the elements at which `mask` is true.

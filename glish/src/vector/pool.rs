@@ -67,8 +67,20 @@ pub fn copy<T: Stored>(original: &[T]) -> Vec<T> {
     items
 }
 
+/// An empty buffer for a result whose length is not known yet.
+pub fn allocate_growing<T: Stored>() -> Vec<T> {
+    take_nearest(0).unwrap_or_default()
+}
+
 fn reuse<T: Stored>(count: usize) -> Option<Vec<T>> {
-    let mut items = with_pool(|pool| {
+    let mut items = take_nearest(count)?;
+    items.shrink_to(count);
+    items.reserve_exact(count);
+    Some(items)
+}
+
+fn take_nearest<T: Stored>(count: usize) -> Option<Vec<T>> {
+    with_pool(|pool| {
         let fitting = pool.spare.iter_mut().enumerate().filter_map(|(at, spare)| Some((at, T::within_mut(spare)?)));
         let Some((nearest, _)) = fitting.min_by_key(|(_, items)| items.capacity().abs_diff(count)) else {
             // Spare buffers must not add to the peak.
@@ -76,10 +88,7 @@ fn reuse<T: Stored>(count: usize) -> Option<Vec<T>> {
             return None;
         };
         T::within_mut(&mut pool.spare.remove(nearest)).map(mem::take)
-    })??;
-    items.shrink_to(count);
-    items.reserve_exact(count);
-    Some(items)
+    })?
 }
 
 /// Takes the buffer if it is worth keeping.

@@ -1,8 +1,9 @@
 //! Values are changed in place, and freed when only cycles hold them.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use dialects_glish::{Datum, Engine, Limits, Session};
+use dialects_glish::{Datum, Engine, ErrorKind, Limit, Limits, Session};
 
 /// Copying a vector of this length in each turn would take far more steps than are allowed.
 #[test]
@@ -25,6 +26,14 @@ fn changing_or_adding_one_element_copies_nothing() {
         );
         engine.eval(text).unwrap_or_else(|error| panic!("{turn}: {error}"));
     }
+}
+
+#[test]
+fn a_loop_of_small_values_is_stopped_by_the_gauge() {
+    static IN_USE: AtomicUsize = AtomicUsize::new(0);
+    let limits = Limits::new().with_steps(1_000_000).with_memory_gauge(|| IN_USE.fetch_add(1 << 30, Ordering::Relaxed));
+    let error = Engine::new().with_limits(limits).eval("while (T) i +:= 1").unwrap_err();
+    assert_eq!(error.kind(), &ErrorKind::Limit(Limit::Memory(1 << 30)));
 }
 
 /// A counter, and a value that holds it for as long as that lives.

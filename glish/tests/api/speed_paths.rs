@@ -56,7 +56,26 @@ fn a_long_chain_keeps_attributes_and_sums_from_left_to_right() {
 fn scalar_subscripts_of_an_array_are_checked_one_by_one() {
     let start = "a := array(1:24, 2, 3, 4); b := a; i := 2";
     assert_eq!(echo(&format!("{start}; a[i, 3, i] := 0; a[3, 1, 1] := 0; a[i, i] := 0; ind(a)[a != b]")), "12");
-    assert_eq!(echo(&format!("{start}; x := a[1, i, 4]; y := a[3, 1, 1]; z := a[i, i]; [x, is_fail(y), is_fail(z)]")), "[21 1 1]");
+    assert_eq!(
+        echo(&format!("{start}; x := a[1, i, 4]; y := a[3, 1, 1]; z := a[i, i]; [x, is_fail(y), is_fail(z)]")),
+        "[21 1 1]"
+    );
+}
+
+#[test]
+fn a_mask_that_is_never_made_acts_like_one_that_is() {
+    for (setup, mask) in [("y := x", "y > 2 & x < 9"), ("y := x + 0", "y > 2"), ("y := array(x, 50, 100)", "y / 2 < 7")]
+    {
+        for value in ["0", "2.5", "1i", "'a'", "1:2"] {
+            let [fused, made] = [mask.to_owned(), format!("[{mask}]")].map(|mask| {
+                echo(&format!(
+                    "x := 1:5000; {setup}; z := y; kept := y[{mask}]; y[{mask}] := {value}
+                               paste(sum(kept), sum(x), sum(z), sum(y), shape(y), type_name(y))"
+                ))
+            });
+            assert_eq!(fused, made, "{setup}; y[{mask}] := {value}");
+        }
+    }
 }
 
 #[test]

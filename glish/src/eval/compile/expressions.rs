@@ -44,7 +44,7 @@ impl<'a> Compiler<'a, '_> {
     }
 
     /// Lets the instruction that has just computed `operand` leave it as a chain that has not been run.
-    fn defer(&mut self, operand: Slot) -> Slot {
+    pub(super) fn defer(&mut self, operand: Slot) -> Slot {
         use Instruction::*;
         if operand.bank == Bank::Temporary
             && let Some(Binary { target, defers, .. } | Negate { target, defers, .. } | Call { target, defers, .. }) =

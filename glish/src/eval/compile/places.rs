@@ -48,7 +48,9 @@ impl<'a> Compiler<'a, '_> {
             Suffix::Index(subscripts) => {
                 let last_effect = subscripts.iter().rposition(|one| one.as_ref().is_some_and(|one| one.has_effects));
                 let compile = |(number, subscript): (usize, &Option<Expression<'a>>)| {
-                    Some(self.operand_before(subscript.as_ref()?, effects_follow || Some(number) < last_effect))
+                    let subscript =
+                        self.operand_before(subscript.as_ref()?, effects_follow || Some(number) < last_effect);
+                    Some(self.defer(subscript))
                 };
                 Selector::Index(subscripts.iter().enumerate().map(compile).collect())
             }

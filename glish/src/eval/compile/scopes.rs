@@ -96,8 +96,9 @@ impl<'a> Compiler<'a, '_> {
             return Some(self.global(name));
         }
         let scope = &self.unit.scope;
-        let is_own =
-            |slot: &Slot| slot.bank == Bank::Local && scope.captures.binary_search_by_key(&slot.index, |capture| capture.own).is_err();
+        let is_own = |slot: &Slot| {
+            slot.bank == Bank::Local && scope.captures.binary_search_by_key(&slot.index, |capture| capture.own).is_err()
+        };
         scope.blocks.last().unwrap_or(&scope.variables).get(name).copied().filter(is_own)
     }
 

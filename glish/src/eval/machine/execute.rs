@@ -17,7 +17,11 @@ impl Machine {
         loop {
             let (banks, home) =
                 ([&mut self.stack[self.base..], &mut self.globals], self.home.get().filter(|_| may_call));
-            let at = Lane { banks, meter: &self.meter, home }.run(&code.instructions, next);
+            let mut lane = Lane { banks, meter: &self.meter, home, limit: None };
+            let at = lane.run(&code.instructions, next);
+            if let Some(limit) = lane.limit {
+                return self.recover(Signal::Stop(limit), code, at).map(drop);
+            }
             let branch = match code.instructions[at] {
                 Instruction::Return { value: Some(value) } => return self.give(value),
                 Instruction::Call { target, callee, ref arguments, defers } => {
@@ -37,7 +41,6 @@ impl Machine {
     #[inline(never)]
     fn steer(&mut self, instruction: &Instruction, code: &Code, at: usize) -> Branch {
         match *instruction {
-            Instruction::Repeat { to } => Ok(self.meter.step().map(|()| Some(to))?),
             Instruction::JumpUnless { condition, to, .. } => {
                 Ok((!self.fetch(condition).into_value().truth()?).then_some(to))
             }
@@ -89,6 +92,7 @@ impl Machine {
             Instruction::Groups { target } => (target, Ok(self.groups())),
             Instruction::Include { target, file } => (target, self.include(file, &code.source)),
             Instruction::Fail { target, message } => (target, self.fail(message, code, at)),
+            // The others steer, and have been run by the lane or by the callers of this.
             _ => return Ok(()),
         };
         self.put(target, result?)

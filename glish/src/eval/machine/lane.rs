@@ -6,6 +6,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use dialects_core::Error;
 use dialects_core::kit::Meter;
 
 use super::leaves;
@@ -21,6 +22,8 @@ pub(super) struct Lane<'a> {
     pub meter: &'a Meter,
     /// What the machine's closures hold, unless the calls are too deep for one more.
     pub home: Option<&'a Rc<()>>,
+    /// The limit that stopped the lane. The meter may not report it a second time.
+    pub limit: Option<Error>,
 }
 
 impl Lane<'_> {
@@ -54,7 +57,7 @@ impl Lane<'_> {
                 self.call(callee, arguments)?.write_to(self.plain(target)?)?
             }
             Instruction::Jump { to } => return jump_if(true, to),
-            Instruction::Repeat { to } => return jump_if(self.meter.step().ok().map(|()| true)?, to),
+            Instruction::Repeat { to } => return jump_if(self.step().map(|()| true)?, to),
             Instruction::JumpUnless { condition, to, .. } => return jump_if(!self.scalar(condition)?.flag()?, to),
             Instruction::ShortCircuit { value, goes_on_if, to } => {
                 return jump_if(self.scalar(value)?.flag()? != goes_on_if, to);
@@ -64,6 +67,11 @@ impl Lane<'_> {
             _ => return None,
         }
         Some(next)
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> Option<()> {
+        self.meter.step().map_err(|limit| self.limit = Some(limit)).ok()
     }
 
     #[inline(always)]
@@ -159,7 +167,7 @@ impl Lane<'_> {
     #[inline(always)]
     fn count(&mut self, state: u32, variable: Slot) -> Option<bool> {
         self.plain(variable)?;
-        self.meter.step().ok()?;
+        self.step()?;
         let Some(number) = next_number(&mut self.banks[0][state as usize..]) else { return Some(false) };
         overwrite(self.slot_mut(variable)?, number);
         Some(true)

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::scalars::Scalar;
 use super::{Done, Machine};
-use crate::code::{Passing, Place, Selector, Slot};
+use crate::code::{Bank, Passing, Place, Selector, Slot};
 use crate::functions::adapter::Outcome;
 use crate::value::{Data, Datum, Signal, Step};
 
@@ -15,7 +15,7 @@ impl Machine {
             Selector::Index(subscripts) => {
                 let mut values = SmallVec::new();
                 for subscript in subscripts {
-                    values.push(subscript.map_or(Ok(Datum::UNSET), |subscript| self.value(subscript))?);
+                    values.push(subscript.map_or(Ok(Datum::UNSET), |subscript| self.value(subscript))?.forced());
                 }
                 Step::Index(values)
             }
@@ -36,11 +36,14 @@ impl Machine {
     }
 
     pub(super) fn element(&mut self, value: Slot, subscript: Slot) -> Outcome {
-        let (value, subscript) = self.values(value, subscript)?;
+        let (value, mut subscript) = self.values(value, subscript)?;
+        if let Some(selected) = value.select_by_chain(&mut subscript, &self.meter)? {
+            return Ok(selected);
+        }
         let position = Scalar::of(&subscript).position();
         match value.slice().zip(position).and_then(|(items, position)| Datum::element_of(items, position)) {
             Some(element) => Ok(element),
-            None => Ok(value.index(&[subscript], &self.meter)?.into_value()),
+            None => Ok(value.index(&[subscript.forced()], &self.meter)?.into_value()),
         }
     }
 
@@ -91,6 +94,18 @@ impl Machine {
         reference
     }
 
+    /// The new value of `x` in `x[mask] := v`, if a copy can be made and changed in one pass.
+    fn copy_by_mask(&mut self, place: &Place, value: &Datum) -> Result<Option<Datum>, Signal> {
+        let [Selector::Index(subscripts)] = place.path.as_slice() else { return Ok(None) };
+        let [Some(subscript @ Slot { bank: Bank::Temporary, .. })] = **subscripts else { return Ok(None) };
+        let mut mask = self.fetch(subscript);
+        let copy = self.slot(place.root).copy_by_chain(&mut mask, value, &self.meter)?;
+        if copy.is_none() {
+            self.put(subscript, mask)?;
+        }
+        Ok(copy)
+    }
+
     pub(super) fn assign(
         &mut self,
         target: Option<Slot>,
@@ -99,8 +114,11 @@ impl Machine {
         passing: Option<Passing>,
     ) -> Done {
         let value = self.fetch(value);
-        let (path, result) = (self.steps(&place.path)?, target.map(|target| (target, value.clone())));
-        self.store(place.root, &path, value, passing)?;
+        let result = target.map(|target| (target, value.clone()));
+        match self.copy_by_mask(place, &value)? {
+            Some(copy) => self.put(place.root, copy)?,
+            None => self.steps(&place.path).and_then(|path| self.store(place.root, &path, value, passing))?,
+        }
         result.map_or(Ok(()), |(target, value)| self.put(target, value))
     }
 }
