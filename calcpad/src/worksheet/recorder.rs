@@ -1,0 +1,206 @@
+//! Makes the note of a run.
+
+use std::cell::Cell;
+
+use dialects_core::{Error, Result};
+
+use super::figure;
+use super::format::{Format, Style};
+use super::math::Math;
+use super::note::{Drawing, Equation, Line, Note, Part};
+use super::typeset::{EQUALS, Typesetter, row};
+use crate::eval::{Machine, Observer};
+use crate::syntax::{self, Directive, Expression, Head, Kind, Level, Reader, SegmentKind, Statement};
+use crate::value::Datum;
+
+/// A generous guess at the bytes of a note for one byte of a formula.
+const BYTES_PER_CHARACTER: usize = 200;
+
+pub(super) struct Recorder {
+    pub note: Note,
+    samples_figures: bool,
+    is_visible: bool,
+    is_markdown: bool,
+    is_phasor: bool,
+    /// The last of `#equ`, `#val` and `#noc`, and the last of `#varsub`, `#nosub` and `#novar`.
+    output: Directive,
+    substitution: Directive,
+    style: Style,
+    parts: Vec<Part>,
+    /// The formula that is being evaluated, and the style for its result.
+    pending: Option<(Equation, Style)>,
+    bytes: usize,
+}
+
+impl Recorder {
+    pub fn new(samples_figures: bool) -> Self {
+        Self {
+            note: Note::default(),
+            samples_figures,
+            is_visible: true,
+            is_markdown: false,
+            is_phasor: false,
+            output: Directive::Equations,
+            substitution: Directive::NamesAndValues,
+            style: Style::default(),
+            parts: Vec::new(),
+            pending: None,
+            bytes: 0,
+        }
+    }
+
+    /// Counts what the note grows by, since a loop can make one of any size.
+    fn grow(&mut self, machine: &Machine, bytes: usize) -> Result<()> {
+        self.bytes = self.bytes.saturating_add(bytes + size_of::<Part>());
+        machine.meter().admit(self.bytes)
+    }
+
+    fn equation(&self, machine: &Machine, reader: Reader, statement: &Statement, style: &Style) -> Equation {
+        let typesetter = Typesetter::new(&reader.sheet.source);
+        let mut equation = Equation { subject: subject(&statement.head), ..Equation::default() };
+        let has_values = Cell::new(false);
+        let value_of = |name: &str| {
+            let value = machine.memory.get(name).filter(|_| name != "π")?;
+            has_values.set(true);
+            Some(style.value(value))
+        };
+        if self.substitution != Directive::NamesOnly && !matches!(statement.head, Head::Function(..)) {
+            equation.substituted =
+                Some(typesetter.with_values(&value_of).set(&statement.value)).filter(|_| has_values.get());
+        }
+        let is_lone_name = matches!((&statement.head, &statement.value.kind), (Head::None, Kind::Variable(_)));
+        if self.substitution != Directive::ValuesOnly || equation.substituted.is_none() || is_lone_name {
+            equation.written = Some(typesetter.set(&statement.value));
+        }
+        equation
+    }
+
+    /// A formula under `#noc`.
+    fn unevaluated(machine: &Machine, reader: Reader) -> Equation {
+        let typesetter = Typesetter::new(&reader.sheet.source);
+        let sides = reader.equation(&machine.memory, machine.engine.limits()).unwrap_or_default();
+        let mut sides = sides.iter().map(|side| typesetter.set(side));
+        let written = match sides.next() {
+            Some(first) => row(first, sides.map(|side| (EQUALS, side)).collect()),
+            None => Math::Verbatim(reader.passage().text.to_owned()),
+        };
+        Equation { written: Some(written), ..Equation::default() }
+    }
+}
+
+impl Observer for Recorder {
+    fn directive(&mut self, directive: Directive, line: &syntax::Line) -> Result<()> {
+        let argument = line.argument();
+        let setting = Some(argument.text).filter(|text| !text.is_empty() && !text.eq_ignore_ascii_case("default"));
+        match directive {
+            Directive::Show | Directive::Hide => self.is_visible = directive == Directive::Show,
+            Directive::Equations | Directive::Values | Directive::NoCalculation => self.output = directive,
+            Directive::NamesAndValues | Directive::NamesOnly | Directive::ValuesOnly => self.substitution = directive,
+            Directive::Round => self.style.decimals = setting.map_or(Ok(Style::default().decimals), decimals)?,
+            Directive::Format => self.style.format = setting.map(Format::parse).transpose()?,
+            Directive::Markdown => self.is_markdown = !argument.text.eq_ignore_ascii_case("off"),
+            Directive::Phasor | Directive::Algebraic => self.is_phasor = directive == Directive::Phasor,
+            Directive::Layout => {}
+        }
+        Ok(())
+    }
+
+    fn is_watching(&self) -> bool {
+        self.is_visible
+    }
+
+    fn passage(&mut self, machine: &mut Machine, reader: Reader) -> Result<()> {
+        let length = reader.line.passage(reader.segment).text.len();
+        let (part, bytes) = match reader.segment.kind {
+            SegmentKind::Heading => (Part::Heading(reader.segment.prose(reader.line)), length),
+            SegmentKind::Comment => (Part::Comment(reader.segment.prose(reader.line)), length),
+            SegmentKind::Formula => (Part::Equation(Self::unevaluated(machine, reader)), length * BYTES_PER_CHARACTER),
+            SegmentKind::Figure => {
+                let figure =
+                    figure::read(machine, reader, self.samples_figures && self.output != Directive::NoCalculation)?;
+                let numbers = match &figure.drawing {
+                    Drawing::Plot(plot) => plot.curves.iter().map(|curve| 2 * curve.points.len()).sum(),
+                    Drawing::Map(map) => map.values.len(),
+                    Drawing::NotSampled | Drawing::Failed(_) => 0,
+                };
+                (Part::Figure(figure), length + numbers * size_of::<f64>())
+            }
+        };
+        self.parts.push(part);
+        self.grow(machine, bytes)
+    }
+
+    fn before(&mut self, machine: &Machine, reader: Reader, statement: &Statement) -> Result<()> {
+        self.grow(machine, reader.passage().text.len() * BYTES_PER_CHARACTER)?;
+        let mut style = Style { phasor: self.is_phasor.then(|| machine.mode().angle), ..self.style.clone() };
+        let mut equation = if self.output == Directive::Values {
+            Equation::default()
+        } else {
+            self.equation(machine, reader, statement, &style)
+        };
+        if let Some((format, span)) = &statement.format {
+            style.format = Some(Format::parse(format).map_err(|error| error.at(*span))?);
+        }
+        // A literal is its own result, unless it is to be converted or formatted.
+        if is_literal(&statement.value) && statement.target.is_none() && equation.subject.is_some() {
+            let is_input = reader.passage().text.contains('?');
+            equation.result = equation.written.take().filter(|_| style.format.is_none() || is_input);
+        }
+        self.pending = Some((equation, style));
+        Ok(())
+    }
+
+    fn after(&mut self, value: Option<&Datum>) {
+        let Some((mut equation, style)) = self.pending.take() else { return };
+        if self.output == Directive::Values {
+            self.parts.extend(value.map(|value| Part::Value { number: style.bare(value), unit: value.unit() }));
+            return;
+        }
+        equation.result = equation.result.or_else(|| value.map(|value| style.value(value)));
+        equation.value = value.cloned();
+        let result = equation.result.as_ref().map(Math::to_string);
+        for step in [&mut equation.written, &mut equation.substituted] {
+            step.take_if(|step| Some(step.to_string()) == result);
+        }
+        self.parts.push(Part::Equation(equation));
+    }
+
+    fn end_line(&mut self, machine: &Machine, line: &syntax::Line) -> Result<()> {
+        let (is_markdown, is_bare) = (self.is_markdown, self.output == Directive::Values);
+        let mut parts = std::mem::take(&mut self.parts);
+        parts.shrink_to_fit();
+        if !parts.is_empty() {
+            self.note.lines.push(Line { number: line.number, is_markdown, is_bare, parts });
+        }
+        self.grow(machine, 0)
+    }
+}
+
+fn decimals(text: &str) -> Result<usize> {
+    let decimals = text.parse().ok().filter(|&decimals| decimals <= 15);
+    decimals.ok_or_else(|| Error::syntax("`#round` takes a whole number from 0 to 15, or `default`"))
+}
+
+fn subject(head: &Head) -> Option<Math> {
+    match head {
+        Head::None => None,
+        Head::Variable(destination) => Some(Math::Variable(destination.name.text.clone())),
+        Head::Unit(name) => Some(Math::Unit(name.text.clone())),
+        Head::Function(name, parameters) => {
+            let parameters = parameters.iter().map(|parameter| Math::Variable(parameter.text.clone()));
+            Some(Math::Call(name.text.clone(), parameters.collect()))
+        }
+    }
+}
+
+/// Whether it is a number or an input field, perhaps with a minus and a unit.
+fn is_literal(expression: &Expression) -> bool {
+    match &expression.kind {
+        Kind::Number(_) | Kind::Input(_) => true,
+        Kind::Negation(operand) => is_literal(operand),
+        Kind::Chain(Level::Quantity, number, units) => {
+            is_literal(number) && units.iter().all(|unit| unit.operand.is_bare_unit())
+        }
+        _ => false,
+    }
+}
