@@ -109,9 +109,10 @@ fn check_gives_the_line_of_each_faulty_method() {
     let folder = folder().with("ddl/crystal.dic", DICTIONARY.replace("count += 1", "count++"));
     let ran = folder.run(&["drel", "--check", "ddl/crystal.dic"]);
     assert!(
-        ran.status == 1 && ran.stdout.starts_with(&format!("_atom_type.count: ddl/crystal.dic:{line}:")),
+        ran.status == 1 && ran.stdout.starts_with(&format!("ddl/crystal.dic:{line}: _atom_type.count:")),
         "{ran:?}"
     );
+    assert_eq!(folder.run(&["drel", "--json", "--check", "ddl/crystal.dic"]).json()["faults"][0]["line"], line);
 }
 
 #[test]

@@ -7,6 +7,7 @@ use super::cif::{Column, Raw};
 use super::contents::{Contents, Measured};
 use super::derivation::Derivation;
 use super::explanation::{Origin, Trace};
+use super::lines::Lines;
 use super::stored::Stored;
 use crate::functions::adapter::Context;
 use crate::value::Datum;
@@ -161,12 +162,9 @@ impl Verifier<'_> {
 
     fn finish(mut self) -> Verification {
         self.found.sort_by_key(|(offset, _)| *offset);
-        let (text, mut counted, mut line) = (self.stored.file.source().text().as_bytes(), 0, 1);
-        for (offset, disagreement) in self.found {
-            line += memchr::memchr_iter(b'\n', &text[counted..offset]).count();
-            counted = offset;
-            self.verification.disagreements.push(Disagreement { line, ..disagreement });
-        }
+        let mut lines = Lines::new(self.stored.file.source());
+        let placed = self.found.into_iter().map(|(offset, found)| Disagreement { line: lines.at(offset), ..found });
+        self.verification.disagreements = placed.collect();
         self.verification
     }
 }

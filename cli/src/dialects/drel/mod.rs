@@ -29,9 +29,9 @@ pub struct Arguments {
 #[derive(Subcommand)]
 enum Job {
     /// Work out data items of a CIF file from a dictionary's methods
-    Derive(derive::Arguments),
+    Derive(Box<derive::Arguments>),
     /// List the stored numbers that disagree with what a dictionary's methods give
-    Verify(verify::Arguments),
+    Verify(Box<verify::Arguments>),
 }
 
 pub fn run(Arguments { job, check, input, common }: &Arguments) -> Outcome {

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use dialects_core::{Error, Result, Span};
 
 use super::Dictionary;
+use crate::dictionary::lines::Lines;
 use crate::eval::Method;
 use crate::functions::adapter::Context;
 
@@ -29,6 +30,8 @@ impl Pending {
 pub struct MethodCheck {
     /// The item or category that has the method.
     pub owner: String,
+    /// The line of the fault, or else of the start of the method, from 1.
+    pub line: usize,
     /// Its first fault, with the place in the dictionary.
     pub fault: Option<Error>,
 }
@@ -39,15 +42,21 @@ impl Dictionary {
     pub fn check(&self) -> Vec<MethodCheck> {
         let mut methods: Vec<&Pending> = self.methods.iter().collect();
         methods.sort_by_key(|method| (method.file, method.text.start()));
+        let mut lines: Vec<_> = self.files.iter().map(|file| Lines::new(file.source())).collect();
         let check = |method: &Pending| {
-            let source = self.files[method.file].source();
-            let fault = Method::check(&Context::new(&self.engine), self, source, method.text).err();
-            let lacks_function =
-                || method.is_function && self.compiled(method).is_ok_and(|code| code.function().is_none());
-            let no_function = || Error::definition("expected a `Function` statement").at(method.text).within(source);
-            MethodCheck { owner: method.owner.clone(), fault: fault.or_else(|| lacks_function().then(no_function)) }
+            let fault = self.fault_in(method);
+            let place = fault.as_ref().and_then(Error::span).unwrap_or(method.text);
+            MethodCheck { owner: method.owner.clone(), line: lines[method.file].at(place.start()), fault }
         };
         methods.into_iter().map(check).collect()
+    }
+
+    fn fault_in(&self, method: &Pending) -> Option<Error> {
+        let source = self.files[method.file].source();
+        let lacks_function = || method.is_function && self.compiled(method).is_ok_and(|code| code.function().is_none());
+        let no_function = || Error::definition("expected a `Function` statement").at(method.text).within(source);
+        let fault = Method::check(&Context::new(&self.engine), self, source, method.text).err();
+        fault.or_else(|| lacks_function().then(no_function))
     }
 
     pub(in crate::dictionary) fn method(&self, number: u32) -> Result<&Method> {
