@@ -40,7 +40,8 @@ macro_rules! functions {
 }
 
 functions! {
-    sqrt: "The square root", f64::sqrt, |z| complex_power(z, 0.5.into()), ErrorAndFalse, "sqrt([4, 2])" => "[2 1.41421]";
+    sqrt: "The square root", f64::sqrt, |z| complex_power(z, 0.5.into()), ErrorAndFalse,
+        "sqrt([4, 2])" => "[2 1.41421]";
     exp: "The exponential", f64::exp, Complex64::exp, ErrorAndFalse, "exp(1)" => "2.71828";
     log: "The logarithm to base 10", f64::log10, Complex64::log10, ErrorAndFalse, "log(1000)" => "3";
     ln: "The natural logarithm", f64::ln, Complex64::ln, ErrorAndFalse, "ln(10)" => "2.30259";

@@ -229,7 +229,7 @@ operators! {
     power: Power, "^", "Powers, as doubles or complex numbers", "2 ^ (1:3)" => "[2 4 8]";
     equal: Equal, "==", "Whether elements are equal, or two records or functions are one", "1:3 == 2" => "[F T F]";
     not_equal: NotEqual, "!=", "Whether elements differ", "\"a b\" != 'a'" => "[F T]";
-    less: Less, "<", "Whether elements come earlier: strings by bytes, complex numbers by parts", "1:3 < 2" => "[T F F]";
+    less: Less, "<", "Whether elements come earlier; complex numbers go by real part first", "1:3 < 2" => "[T F F]";
     less_or_equal: LessOrEqual, "<=", "Whether elements come no later", "1:3 <= 2" => "[T T F]";
     greater: Greater, ">", "Whether elements come later", "1:3 > 2" => "[F F T]";
     greater_or_equal: GreaterOrEqual, ">=", "Whether elements come no earlier", "1:3 >= 2" => "[F T T]";

@@ -67,7 +67,9 @@ fn greater<T: Number>(greatest: T, number: T) -> T {
 }
 
 fn fold<T: Number>(start: T, numbers: Slice, combine: impl Fn(T, T) -> T) -> T {
-    with_numbers!(Slice, numbers, all => all.iter().fold(start, |total, &one| combine(total, T::convert(one))), _ => start)
+    with_numbers!(Slice, numbers,
+        all => all.iter().fold(start, |total, &one| combine(total, T::convert(one))),
+        _ => start)
 }
 
 fn fold_all<T: Number>(start: T, values: &[Datum], combine: impl Fn(T, T) -> T) -> T {

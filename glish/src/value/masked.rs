@@ -26,7 +26,7 @@ impl Datum {
         let is_shared = Arc::strong_count(vector) > 1 + flags.uses_of(vector);
         let Some(value) = value.slice().filter(|value| is_shared && fits(value)) else { return Ok(None) };
         meter.reserve(self.len(), own_type.width())?;
-        let copy: Self = with_items!(Vector, &**vector, items => copy(items, flags, Stored::converted_at(value, 0).unwrap_or_default()).into());
+        let copy = with_items!(Vector, &**vector, items => Self::from(copy(items, flags, value)));
         Ok(Some(copy.like(self)))
     }
 
@@ -45,7 +45,8 @@ fn select<T: Stored>(items: &[T], flags: &mut Flags) -> Vec<T> {
     selected
 }
 
-fn copy<T: Stored>(items: &[T], flags: &mut Flags, value: T) -> Vec<T> {
+fn copy<T: Stored>(items: &[T], flags: &mut Flags, value: Slice) -> Vec<T> {
+    let value = T::converted_at(value, 0).unwrap_or_default();
     let mut copy = pool::allocate(items.len());
     flags.for_each_block(items, |items, mask| {
         let start = copy.len();

@@ -13,7 +13,8 @@ fn expression() -> impl Strategy<Value = String> {
         let operator = select(&["+", "-", "*", "/", "%", "^", "<", ">=", "==", "!=", "&", "|"][..]);
         let function = select(&["-", "!", "sqrt", "sin", "cos", "abs", "floor"][..]);
         prop_oneof![
-            3 => (inner.clone(), operator, inner.clone()).prop_map(|(left, op, right)| format!("({left} {op} {right})")),
+            3 => (inner.clone(), operator, inner.clone())
+                .prop_map(|(a, operator, b)| format!("({a} {operator} {b})")),
             1 => (function, inner).prop_map(|(function, operand)| format!("({function}({operand}))")),
         ]
     })
