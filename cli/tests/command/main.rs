@@ -15,5 +15,7 @@ mod dylan;
 #[cfg(feature = "glish")]
 mod glish;
 mod harness;
+#[cfg(all(feature = "calcpad", feature = "drel", feature = "dylan", feature = "glish", feature = "specs-alu"))]
+mod shared;
 #[cfg(feature = "specs-alu")]
 mod specs;

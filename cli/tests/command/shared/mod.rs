@@ -1,0 +1,6 @@
+//! What does not belong to one dialect.
+
+mod compare;
+mod driver;
+#[cfg(unix)]
+mod repl;
