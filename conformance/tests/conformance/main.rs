@@ -9,6 +9,8 @@
 mod command;
 mod functions;
 mod manuals;
+#[cfg(all(feature = "calcpad", feature = "drel", feature = "dylan", feature = "glish", feature = "specs-alu"))]
+mod pages;
 mod recorded;
 mod safety;
 mod tolerance;
