@@ -1,6 +1,6 @@
 //! The `#if` and loop blocks that are open at a line, and whether that line runs.
 
-use dialects_core::{Error, Result};
+use dialects_core::{Error, Limit, Limits, Result};
 
 use super::memory::Slot;
 use crate::units::Unit;
@@ -50,6 +50,11 @@ impl Blocks {
 
     pub fn is_in_loop(&self) -> bool {
         self.loops > 0
+    }
+
+    /// Refuses to open one more block than the limit allows.
+    pub fn check_room(&self, limits: &Limits) -> Result<()> {
+        if self.open.len() < limits.nesting() { Ok(()) } else { Err(Limit::Nesting(limits.nesting()).into()) }
     }
 
     /// The line of the innermost open block.

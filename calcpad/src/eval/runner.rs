@@ -92,6 +92,9 @@ impl<'a> Runner<'a> {
     /// Runs or skips one line, and gives the index of the next.
     fn line(&mut self, line: &'a Line, index: usize) -> Result<ControlFlow<(), usize>> {
         let is_running = self.blocks.is_running();
+        if matches!(line.keyword, Some(Keyword::If | Keyword::Repeat | Keyword::For | Keyword::While)) {
+            self.blocks.check_room(self.machine.engine.limits())?;
+        }
         match line.keyword {
             Some(Keyword::If) => {
                 self.blocks.open_condition(index);

@@ -89,12 +89,13 @@ fn check_size(radians: f64) -> Result<()> {
     if radians.abs() > 1e8 { Err(Error::domain("the angle is greater than 10^8 radians")) } else { Ok(()) }
 }
 
-/// The angle in degrees, if that loses nothing.
+/// The angle in degrees, if it is a schoolbook one. Any other is only multiplied, as the original does.
 #[inline]
 fn in_degrees(x: f64, angle: Angle) -> Option<f64> {
+    let is_multiple_of = |step: f64| (x / step) as i64 as f64 * step == x;
     match angle {
-        Angle::Degrees => Some(x),
-        Angle::Grads if x % 50.0 == 0.0 => Some(x % 400.0 / 50.0 * 45.0),
+        Angle::Degrees if is_multiple_of(15.0) => Some(x),
+        Angle::Grads if is_multiple_of(50.0) => Some(x % 400.0 / 50.0 * 45.0),
         _ => None,
     }
 }

@@ -56,8 +56,11 @@ fn caption(figure: &syntax::Figure, source: &Source) -> String {
     };
     match figure {
         syntax::Figure::Plot(curves, sweep) => {
-            let labels: Vec<_> = curves.iter().map(|curve| label(curve, source)).collect();
-            format!("Plot of {} for {}", labels.join(" & "), range(sweep))
+            let name = |(x, y): &(Option<Expression>, Expression)| match x {
+                Some(x) => format!("({}; {})", text(x, source), text(y, source)),
+                None => text(y, source),
+            };
+            format!("Plot of {} for {}", curves.iter().map(name).collect::<Vec<_>>().join(", "), range(sweep))
         }
         syntax::Figure::Map(value, across, up) => {
             format!("Map of {} for {} and {}", text(value, source), range(across), range(up))

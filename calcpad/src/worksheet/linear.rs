@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use dialects_core::kit::with_stack;
 
-use super::math::{Binding, Bounds, Construct, Math, Number};
+use super::math::{Binding, Bounds, Construct, Math, Number, Sign};
 use super::note::Equation;
 
 /// A formula, in brackets if it holds together less than this.
@@ -14,6 +14,18 @@ impl Display for AtLeast<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self(wanted, math) = *self;
         if math.binding() < wanted { write!(f, "({math})") } else { math.fmt(f) }
+    }
+}
+
+/// A factor, in brackets if its own unit has signs that would mix with those around it.
+struct Factor<'a>(&'a Math);
+
+impl Display for Factor<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Math::Quantity(_, unit) if unit.contains(['/', '·']) => write!(f, "({})", self.0),
+            other => AtLeast(Binding::Product, other).fmt(f),
+        }
     }
 }
 
@@ -39,18 +51,12 @@ impl Display for Math {
             Self::Group(inner) => write!(f, "({inner})"),
             Self::Negation(operand) => write!(f, "-{operand}"),
             Self::Factorial(operand) => write!(f, "{operand}!"),
-            Self::Row(first, rest) => {
-                first.fmt(f)?;
-                rest.iter().try_for_each(|(sign, operand)| match sign.is_spaced() {
-                    true => write!(f, " {} {operand}", sign.symbol),
-                    false => write!(f, "{}{operand}", sign.symbol),
-                })
-            }
+            Self::Row(first, rest) => write_row(f, first, rest),
             Self::Fraction(over, under) => {
-                write!(f, "{}/{}", AtLeast(Binding::Product, over), AtLeast(Binding::Power, under))
+                write!(f, "{}/{}", Factor(over), AtLeast(Binding::Power, under))
             }
             Self::Power(base, exponent) => write!(f, "{base}^{}", AtLeast(Binding::Negation, exponent)),
-            Self::Root(radicand, None) => write!(f, "√{}", AtLeast(Binding::Whole, radicand)),
+            Self::Root(radicand, None) => write!(f, "√({radicand})"),
             Self::Root(radicand, Some(index)) => write!(f, "root({radicand}; {index})"),
             Self::Abs(operand) => write!(f, "|{operand}|"),
             Self::Call(name, arguments) => write_list(f, &format!("{name}("), arguments, ")"),
@@ -64,6 +70,23 @@ impl Display for Math {
 /// What parts a number from this unit.
 pub(super) fn gap_before(unit: &str) -> &'static str {
     if matches!(unit, "°" | "′" | "″") { "" } else { " " }
+}
+
+fn write_row(f: &mut Formatter<'_>, first: &Math, rest: &[(Sign, Math)]) -> fmt::Result {
+    if rest.first().is_some_and(|(sign, _)| !sign.is_spaced()) { Factor(first).fmt(f) } else { first.fmt(f) }?;
+    rest.iter().try_for_each(|(sign, operand)| match sign.binding {
+        _ if !sign.is_spaced() => write!(f, "{}{}", sign.symbol, Factor(operand)),
+        Binding::Sum if starts_with_sign(operand) => write!(f, " {} ({operand})", sign.symbol),
+        _ => write!(f, " {} {operand}", sign.symbol),
+    })
+}
+
+/// On one line, the sign of a numerator comes first too.
+fn starts_with_sign(math: &Math) -> bool {
+    match math {
+        Math::Fraction(first, _) | Math::Row(first, _) => starts_with_sign(first),
+        other => other.is_signed(),
+    }
 }
 
 fn write_command(f: &mut Formatter<'_>, construct: Construct, body: &Math, bounds: &Bounds) -> fmt::Result {

@@ -51,6 +51,8 @@ impl Markup {
 
     fn text<'a>(&mut self, html: &mut &'a str) -> Option<Event<'a>> {
         let start = html.match_indices('<').map(|(start, _)| start).find(|&start| opens_tag(&html[start + 1..]));
+        // In `if a<b then`, nothing follows that a tag would have.
+        let start = start.filter(|&start| html[start..].starts_with("<!") || html[start..].contains(['>', '=']));
         let (text, rest) = html.split_at(start.unwrap_or(html.len()));
         (*html, self.0) = match (rest.strip_prefix("<!--"), rest.strip_prefix('<')) {
             (Some(rest), _) => (rest, State::Until("-->")),

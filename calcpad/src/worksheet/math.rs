@@ -130,7 +130,7 @@ impl Math {
             Self::Row(_, rest) => rest.iter().map(|(sign, _)| sign.binding).min().unwrap_or(Binding::Whole),
             Self::Fraction(..) | Self::Number(Number { exponent: Some(_), .. }) => Binding::Product,
             Self::Command(Construct::Sum | Construct::Product | Construct::Integral | Construct::Derivative, ..) => {
-                Binding::Product
+                Binding::Sum
             }
             Self::Quantity(..) => Binding::Quantity,
             Self::Unit(name) if name.contains(['·', '/', '^']) => Binding::Quantity,
@@ -144,7 +144,7 @@ impl Math {
     /// Whether the first thing written is a sign.
     pub(super) fn is_signed(&self) -> bool {
         match self {
-            Self::Quantity(number, _) => number.is_signed(),
+            Self::Quantity(first, _) | Self::Row(first, _) => first.is_signed(),
             Self::Number(number) | Self::Input(number) => number.digits.starts_with(['-', '+']),
             _ => matches!(self, Self::Negation(_)),
         }

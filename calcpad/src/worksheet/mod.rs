@@ -12,7 +12,7 @@
 //!
 //! let note = sheet.note(&Engine::new())?;
 //! assert!(matches!(&note.lines[0].parts[0], Part::Comment(text) if text == "Span -"));
-//! assert_eq!(note.to_string(), "Span - l = 4 m\nM = 10 kN/m·l^2/8 = 10 kN/m·(4 m)^2/8 = 20 kNm\n");
+//! assert_eq!(note.to_string(), "Span - l = 4 m\nM = (10 kN/m)·l^2/8 = (10 kN/m)·(4 m)^2/8 = 20 kNm\n");
 //! # Ok::<(), dialects_calcpad::Error>(())
 //! ```
 

@@ -68,8 +68,9 @@ impl Recorder {
             equation.substituted =
                 Some(typesetter.with_values(&value_of).set(&statement.value)).filter(|_| has_values.get());
         }
-        let is_lone_name = matches!((&statement.head, &statement.value.kind), (Head::None, Kind::Variable(_)));
-        if self.substitution != Directive::ValuesOnly || equation.substituted.is_none() || is_lone_name {
+        let is_name = matches!(statement.value.kind, Kind::Variable(_));
+        equation.substituted.take_if(|_| is_name && statement.target.is_none());
+        if self.substitution != Directive::ValuesOnly || equation.substituted.is_none() || is_name {
             equation.written = Some(typesetter.set(&statement.value));
         }
         equation
@@ -112,8 +113,8 @@ impl Observer for Recorder {
     fn passage(&mut self, machine: &mut Machine, reader: Reader) -> Result<()> {
         let length = reader.line.passage(reader.segment).text.len();
         let (part, bytes) = match reader.segment.kind {
-            SegmentKind::Heading => (Part::Heading(reader.segment.prose(reader.line)), length),
-            SegmentKind::Comment => (Part::Comment(reader.segment.prose(reader.line)), length),
+            SegmentKind::Heading => (Part::Heading(prose(reader)), length),
+            SegmentKind::Comment => (Part::Comment(prose(reader)), length),
             SegmentKind::Formula => (Part::Equation(Self::unevaluated(machine, reader)), length * BYTES_PER_CHARACTER),
             SegmentKind::Figure => {
                 let figure =
@@ -174,6 +175,11 @@ impl Observer for Recorder {
         }
         self.grow(machine, 0)
     }
+}
+
+/// In a comment, `%u` stands for the length unit that goes with the variable `Units`, which is 1 for metres.
+fn prose(reader: Reader) -> String {
+    reader.segment.prose(reader.line).replace("%u", "m")
 }
 
 fn decimals(text: &str) -> Result<usize> {

@@ -103,6 +103,8 @@ impl Page {
                 Part::Figure(figure) => self.formula(&format!("[{}]", figure.caption)),
             }
         }
+        // A paragraph needs no closing tag, so a hidden one must not hide the rest of the note.
+        self.unseen.take_if(|(name, _)| name == "p");
         if self.is_seen() {
             self.flow().break_line();
         }
@@ -158,7 +160,9 @@ impl Page {
             "sub" | "sup" => self.script = Some(self.flow().0.len()),
             "/sub" | "/sup" => self.end_script(name == "/sup"),
             _ if HEADINGS.contains(&name) => self.flow().skip_line(),
-            _ if [BLOCKS, HEADINGS].concat().contains(&name.trim_start_matches('/')) => self.flow().break_line(),
+            _ if BLOCKS.iter().chain(HEADINGS).any(|block| *block == name.trim_start_matches('/')) => {
+                self.flow().break_line()
+            }
             _ => {}
         }
     }
