@@ -39,7 +39,7 @@ fn check_takes_no_program() {
 }
 
 #[test]
-fn json_gives_a_record_as_an_object_and_an_array_as_rows() {
-    let value = &run(&["glish", "--json", "-e", "[a=array(1:4, 2, 2), s=\"x y\"]"]).json()["value"];
+fn json_gives_a_record_as_a_table_and_an_array_as_rows() {
+    let value = &run(&["glish", "--json", "-e", "[a=array(1:4, 2, 2), s=\"x y\"]"]).json()["value"]["entries"];
     assert_eq!(*value, serde_json::json!({ "a": [[1, 3], [2, 4]], "s": ["x", "y"] }));
 }
