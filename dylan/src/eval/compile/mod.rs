@@ -99,7 +99,9 @@ impl<'a> Compiler<'a> {
         let is_local = matches!(extent, Extent::Body | Extent::Session);
         let mut binding = |variable: &Variable| {
             let slot = if is_local { self.scopes.allocate() } else { self.new_global(&variable.name)? };
-            self.binding(variable, slot)
+            let binding = self.binding(variable, slot)?;
+            // A later text may assign to it.
+            Ok(Binding { is_boxed: binding.is_boxed || extent == Extent::Session, ..binding })
         };
         let required = variables.required.iter().map(&mut binding).collect::<Result<Vec<_>>>()?;
         let rest = variables.rest.as_ref().map(binding).transpose()?;
