@@ -84,6 +84,7 @@ pub(crate) struct Compiled {
     pub imports: Vec<Arc<str>>,
     pub constants: Vec<Constant>,
     pub site_count: usize,
+    pub filling_count: usize,
     pub source: Source,
     /// The names of its local variables, to suggest for an unknown one.
     pub local_names: Arc<[Arc<str>]>,
@@ -109,6 +110,7 @@ pub(crate) enum Node {
     Assign(Box<Assign>),
     Binary(Box<Binary>),
     Call(Box<Call>),
+    Make(Box<Make>),
     Sequence(Box<[Node]>, Box<Node>),
     /// Keeps a value in a slot that has no name.
     Store(usize, Box<Node>),
@@ -161,6 +163,15 @@ pub(crate) struct Call {
     pub function: Node,
     pub arguments: Box<[Node]>,
     pub site: usize,
+    pub span: Span,
+}
+
+/// `make(class, keyword: value, …)`.
+pub(crate) struct Make {
+    pub class: Node,
+    pub keywords: Vec<Arc<str>>,
+    pub values: Vec<Node>,
+    pub filling: usize,
     pub span: Span,
 }
 

@@ -88,22 +88,26 @@ impl Machine {
     fn deeper(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         self.meter.enter_call()?;
         let outcome = with_stack(|| work(self));
-        self.meter.leave_call();
-        outcome
+        self.finally(outcome, |machine| machine.meter.leave_call())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply(&mut self, function: &Datum, base: usize, site: Option<&Site>) -> Outcome {
         match &function.0 {
             Object::Native(position) => self.apply_native(*position, base, site),
             Object::Closure(closure) => self.invoke(closure, base, None),
+            Object::Generic(generic)
+                if let Some(method) = site.and_then(|site| site.method(generic, &self.stack[base..])) =>
+            {
+                self.invoke_fitting(&method, base)
+            }
             Object::Generic(generic) => self.dispatch(generic, base, site),
             Object::Function(function) => self.apply_made(function, base),
             _ => Err(errors::expected("<function>", function).into()),
         }
     }
 
-    pub(super) fn take_arguments(&mut self, base: usize) -> SmallVec<[Datum; 6]> {
+    fn take_arguments(&mut self, base: usize) -> SmallVec<[Datum; 6]> {
         self.stack.drain(base..).collect()
     }
 
@@ -171,12 +175,26 @@ impl Machine {
             return Err(foreign(&closure.code.name).into());
         }
         self.deeper(|machine| {
-            let code = &*closure.code;
             let frame = Frame { base, captures: &closure.captures, unit: &closure.unit };
             machine.bind_parameters(closure, next, &frame)?;
-            let values = machine.run(&code.body, &frame).map_err(|signal| signal.within(&closure.unit.source))?;
-            Ok(fit_results(closure, values)?)
+            machine.run_body(closure, &frame)
         })
+    }
+
+    /// Runs a plain method of this machine on arguments that dispatch has found to fit it.
+    #[inline(always)]
+    pub(super) fn invoke_fitting(&mut self, closure: &Closure, base: usize) -> Outcome {
+        self.deeper(|machine| {
+            let frame = Frame { base, captures: &closure.captures, unit: &closure.unit };
+            machine.open_frame(&closure.code, &frame)?;
+            machine.run_body(closure, &frame)
+        })
+    }
+
+    #[inline(always)]
+    fn run_body(&mut self, closure: &Closure, frame: &Frame) -> Outcome {
+        let values = self.run(&closure.code.body, frame).map_err(|signal| signal.within(&closure.unit.source))?;
+        Ok(fit_results(closure, values)?)
     }
 
     #[inline(always)]
@@ -186,11 +204,8 @@ impl Machine {
         if !code.is_plain || arguments.len() != code.required.len() {
             return self.bind_all_kinds(closure, next, frame);
         }
-        // Dispatch has checked the types for the first method, but `next-method` may pass other arguments.
-        if next.is_none_or(|(_, position)| position > 1) {
-            for (parameter, argument) in code.required.iter().zip(arguments) {
-                check_type(&parameter.name, closure.type_of(parameter), argument)?;
-            }
+        for (parameter, argument) in code.required.iter().zip(arguments) {
+            check_type(&parameter.name, closure.type_of(parameter), argument)?;
         }
         Ok(self.open_frame(code, frame)?)
     }
@@ -199,7 +214,7 @@ impl Machine {
     fn open_frame(&mut self, code: &Code, frame: &Frame) -> Result<()> {
         let end = frame.base + code.frame_size;
         if end > self.stack.len() {
-            self.meter.admit(end * size_of::<Datum>())?;
+            self.meter.admit((self.slots_aside + end) * size_of::<Datum>())?;
             self.stack.resize_with(end, || Datum::FALSE);
         }
         Ok(())

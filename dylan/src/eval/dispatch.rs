@@ -12,7 +12,7 @@ use crate::code::Primitive;
 use crate::value::{Body, Datum, Generic, Method, Object, Route, Site};
 
 /// Whether the arguments lie in one of the domains.
-#[inline]
+#[inline(never)]
 fn lie_in(domains: &[&[Builtin]], arguments: &[Datum]) -> bool {
     domains.iter().any(|domain| domain.iter().zip(arguments).all(|(class, argument)| argument.is_a(*class)))
 }
@@ -24,31 +24,34 @@ impl Machine {
     }
 
     /// Calls a built-in function. Arguments in a sealed domain need no dispatch.
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply_native(&mut self, position: usize, base: usize, site: Option<&Site>) -> Outcome {
-        if let Some(generic) = self.extension(position) {
-            let arguments = &self.stack[base..];
-            let has_instance = matches!(arguments.first(), Some(Datum(Object::Instance(_))));
-            if has_instance || !lie_in(self.natives[position].hint().sealed_domains(), arguments) {
-                return self.dispatch(&generic.clone(), base, site);
-            }
+        let Some(generic) = self.extension(position) else { return self.run_native(position, base) };
+        let arguments = &self.stack[base..];
+        if let Some(method) = site.and_then(|site| site.method(generic, arguments)) {
+            self.invoke_fitting(&method, base)
+        } else if lie_in(self.natives[position].hint().sealed_domains(), arguments) {
+            self.run_native(position, base)
+        } else {
+            self.dispatch(&generic.clone(), base, site)
         }
-        self.run_native(position, base)
     }
 
     #[inline(never)]
     fn run_native(&mut self, position: usize, base: usize) -> Outcome {
-        let (entry, arguments) = (&self.natives[position], self.take_arguments(base));
-        entry.description().check_arity(arguments.len())?;
-        match entry.call(self, &arguments) {
-            Ok(result) => self.admit_result(result),
-            Err(signal) => Err(self.explain(signal, position, &arguments)),
-        }
+        let entry = &self.natives[position];
+        entry.description().check_arity(self.stack.len() - base)?;
+        self.with_arguments(base, |machine, arguments| match entry.call(machine, arguments) {
+            Ok(result) => machine.admit_result(result),
+            Err(signal) => Err(machine.explain(signal, position, arguments)),
+        })
     }
 
     #[inline]
     pub(super) fn admit_result(&self, result: Datum) -> Outcome {
-        self.admit_all(result.values())?;
+        if self.rules.are_original() {
+            self.admit_all(result.values())?;
+        }
         Ok(result)
     }
 
@@ -107,12 +110,16 @@ impl Machine {
         if let Body::Native(native) = method.body {
             return self.run_native(native, base);
         }
-        let arguments = self.take_arguments(base);
+        self.with_arguments(base, |machine, arguments| machine.run_fixed(method, route, position, arguments))
+    }
+
+    /// Runs a host's method or an accessor.
+    fn run_fixed(&mut self, method: &Method, route: &Route, position: usize, arguments: &[Datum]) -> Outcome {
         if arguments.len() != method.specializers.len() {
             return Err(errors::wrong_count(&route.name, method.specializers.len(), false, arguments.len()).into());
         }
-        match (&method.body, &arguments[..]) {
-            (Body::Host(host), _) => host.call(self, &arguments).and_then(|result| self.admit_result(result)),
+        match (&method.body, arguments) {
+            (Body::Host(host), _) => host.call(self, arguments).and_then(|result| self.admit_result(result)),
             (Body::Getter(id), [Datum(Object::Instance(instance))])
                 if let Some(slot) =
                     route.slot.filter(|_| position == 0).or_else(|| instance.class.slot_position(*id)) =>
@@ -124,7 +131,7 @@ impl Machine {
             {
                 Ok(self.write_slot(instance, slot, value)?)
             }
-            _ => Err(errors::no_method(&route.name, &arguments)),
+            _ => Err(errors::no_method(&route.name, arguments)),
         }
     }
 

@@ -1,15 +1,19 @@
 //! Making instances, and using their slots.
 
+use std::cell::RefCell;
+use std::mem;
 use std::rc::Rc;
 
 use dialects_core::{Error, ErrorKind, Result};
 use smallvec::SmallVec;
 
+use super::machine::Frame;
 use super::names::KNOWN;
 use super::variables::check_type;
 use super::{Keywords, Machine, Outcome, errors};
 use crate::classes::Builtin;
-use crate::value::{Class, Datum, Field, Instance, Object, Slot};
+use crate::code::Make;
+use crate::value::{Class, Datum, Field, Filling, Instance, Object, Slot};
 
 impl Instance {
     pub(super) fn read(&self, position: usize) -> Result<Datum> {
@@ -19,10 +23,9 @@ impl Instance {
 }
 
 impl Slot {
-    #[inline]
+    #[inline(always)]
     fn check(&self, value: &Datum) -> Result<()> {
-        // The field is empty while it is lent, which only the message could notice.
-        if self.declared.with(|declared| value.is_instance(declared)) {
+        if self.declared.with(|declared| value.is_instance(declared)) || !value.is_bound() {
             return Ok(());
         }
         check_type(&self.name, Some(&self.declared.get()), value)
@@ -30,6 +33,62 @@ impl Slot {
 }
 
 impl Machine {
+    #[inline(never)]
+    pub(super) fn run_make(&mut self, make: &Make, frame: &Frame) -> Outcome {
+        let class = self.value(&make.class, frame)?;
+        let made = self.with_frame(|machine, base| {
+            for value in &make.values {
+                let value = machine.value(value, frame)?;
+                machine.stack.push(value);
+            }
+            let filling = &frame.unit.fillings[make.filling];
+            match &class.0 {
+                Object::Class(class) if machine.is_planned(class, make, filling) => {
+                    machine.fill(class, &filling.borrow(), base)
+                }
+                _ => machine.call_make(&class, make, base),
+            }
+        });
+        self.finally(made, |_| drop(class)).map_err(|signal| signal.at(make.span))
+    }
+
+    /// Whether making an instance is no more than moving the values into its slots.
+    #[inline(always)]
+    fn is_planned(&self, class: &Class, make: &Make, filling: &RefCell<Filling>) -> bool {
+        let is_plain =
+            class.has_types.get() && [KNOWN.make, KNOWN.initialize].iter().all(|&open| self.extension(open).is_none());
+        is_plain
+            && (filling.borrow().class == class.id
+                || Filling::plan(class, &make.keywords).map(|planned| filling.replace(planned)).is_some())
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, class: &Rc<Class>, filling: &Filling, base: usize) -> Outcome {
+        self.reserve(class.slots.len(), size_of::<Datum>())?;
+        // The slots are filled in place, which saves copying them into the allocation.
+        let mut instance = Rc::new(Instance { class: class.clone(), slots: SmallVec::new() });
+        if let Some(instance) = Rc::get_mut(&mut instance) {
+            for (slot, source) in class.slots.iter().zip(&filling.sources) {
+                let value = match source {
+                    Some(position) => mem::replace(&mut self.stack[base + position], Datum::FALSE),
+                    None => slot.initial.copy(),
+                };
+                slot.check(&value)?;
+                instance.slots.push(Field::new(value));
+            }
+        }
+        Ok(Datum(Object::Instance(instance)))
+    }
+
+    #[inline(never)]
+    fn call_make(&mut self, class: &Datum, make: &Make, base: usize) -> Outcome {
+        let values = self.stack.split_off(base);
+        let pairs =
+            make.keywords.iter().zip(values).flat_map(|(keyword, value)| [Datum::symbol(keyword.clone()), value]);
+        self.stack.extend([class.clone()].into_iter().chain(pairs));
+        self.apply_native(KNOWN.make, base, None)
+    }
+
     /// Fills the slots of a new instance, and calls `initialize`.
     pub(crate) fn instantiate(&mut self, class: &Rc<Class>, arguments: &[Datum]) -> Outcome {
         if !class.has_types.get() {
@@ -47,9 +106,7 @@ impl Machine {
                 }
                 None => self.initial_value(class, slot)?,
             };
-            if value.is_bound() {
-                slot.check(&value)?;
-            }
+            slot.check(&value)?;
             slots.push(Field::new(value));
         }
         let instance = Datum(Object::Instance(Rc::new(Instance { class: class.clone(), slots })));

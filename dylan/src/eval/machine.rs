@@ -1,5 +1,6 @@
 //! The state of a session or of one run of a formula.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -28,6 +29,8 @@ pub struct Machine {
     pub(super) extended: Vec<Option<Rc<Generic>>>,
     /// The frames of the calls under way. A call's arguments become the first slots of its frame.
     pub(super) stack: Vec<Datum>,
+    /// The slots of the stacks that are set aside while built-in functions read their arguments from them.
+    pub(super) slots_aside: usize,
     pub(super) names: Arc<Names>,
     pub(super) globals: Vec<Global>,
     /// The variables of top-level `let`s, which each later text captures.
@@ -52,6 +55,7 @@ impl Machine {
             natives: Dylan::library().entries(),
             extended: Vec::new(),
             stack: Vec::new(),
+            slots_aside: 0,
             names,
             globals: Vec::new(),
             top_level: HashMap::default(),
@@ -70,6 +74,7 @@ impl Machine {
             owner: self.id,
             constants: text.constants.iter().map(|constant| Held(instantiate(constant))).collect(),
             sites: (0..text.site_count).map(|_| Site::default()).collect(),
+            fillings: (0..text.filling_count).map(|_| RefCell::default()).collect(),
             source: text.source.clone(),
             local_names: text.local_names.clone(),
         });
@@ -99,15 +104,43 @@ impl Machine {
 
     /// Runs `work`, and then takes off the stack whatever it has left there.
     #[inline(always)]
-    pub(super) fn with_frame<T>(&mut self, work: impl FnOnce(&mut Self, usize) -> Outcome<T>) -> Outcome<T> {
+    pub(super) fn with_frame(&mut self, work: impl FnOnce(&mut Self, usize) -> Outcome) -> Outcome {
         let base = self.stack.len();
         let outcome = work(self, base);
-        while self.stack.len() > base
-            && let Some(datum) = self.stack.pop()
-        {
-            datum.discard();
+        self.finally(outcome, |machine| {
+            while machine.stack.len() > base
+                && let Some(datum) = machine.stack.pop()
+            {
+                datum.discard();
+            }
+        })
+    }
+
+    /// Lends `work` the arguments from `base` up. What it calls runs on a stack of its own.
+    #[inline(always)]
+    pub(super) fn with_arguments(&mut self, base: usize, work: impl FnOnce(&mut Self, &[Datum]) -> Outcome) -> Outcome {
+        let stack = std::mem::take(&mut self.stack);
+        self.slots_aside += stack.len();
+        let outcome = work(self, &stack[base..]);
+        self.finally(outcome, |machine| {
+            machine.slots_aside -= stack.len();
+            machine.stack = stack;
+        })
+    }
+
+    /// Taking the outcome apart keeps it in registers. Copied whole just after it was written, it stalls the processor.
+    #[inline(always)]
+    pub(super) fn finally(&mut self, outcome: Outcome, tidy: impl FnOnce(&mut Self)) -> Outcome {
+        match outcome {
+            Ok(value) => {
+                tidy(self);
+                Ok(value)
+            }
+            Err(signal) => {
+                tidy(self);
+                Err(signal)
+            }
         }
-        outcome
     }
 }
 

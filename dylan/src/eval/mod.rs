@@ -8,6 +8,7 @@ mod define;
 mod dispatch;
 pub(crate) mod errors;
 mod instances;
+mod integers;
 mod interpreter;
 mod loops;
 mod machine;

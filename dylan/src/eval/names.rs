@@ -90,6 +90,7 @@ pub(super) struct Known {
     pub not: usize,
     pub is_negative: usize,
     pub singleton: usize,
+    pub make: usize,
     pub initialize: usize,
 }
 
@@ -102,6 +103,7 @@ pub(super) static KNOWN: LazyLock<Known> = LazyLock::new(|| {
         not: position("~"),
         is_negative: position("negative?"),
         singleton: position("singleton"),
+        make: position("make"),
         initialize: position("initialize"),
     }
 });

@@ -13,12 +13,24 @@ impl Primitive {
         match (&left.0, &right.0) {
             (Object::Integer(a), Object::Integer(b)) => self.on_integers(*a, *b, rules),
             _ if self == Self::Identical => Some(Datum::boolean(left.is_identical(right))),
+            (Object::Instance(_), _) => None,
             _ => self.on_others(left, right),
         }
     }
 
     #[inline(always)]
-    fn on_integers(self, a: i64, b: i64, rules: Rules) -> Option<Datum> {
+    pub(super) fn on_integers(self, a: i64, b: i64, rules: Rules) -> Option<Datum> {
+        if self.is_comparison() { self.compare(a, b) } else { self.integer_result(a, b, rules).map(Datum::integer) }
+    }
+
+    #[inline(always)]
+    fn is_comparison(self) -> bool {
+        use Primitive::{Equal, Greater, GreaterOrEqual, Identical, Less, LessOrEqual, NotEqual};
+        matches!(self, Identical | Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
+    }
+
+    #[inline(always)]
+    pub(super) fn integer_result(self, a: i64, b: i64, rules: Rules) -> Option<i64> {
         let result = match self {
             Self::Add => a.checked_add(b),
             Self::Subtract => a.checked_sub(b),
@@ -34,9 +46,9 @@ impl Primitive {
             Self::BitAnd => Some(a & b),
             Self::BitOr => Some(a | b),
             Self::BitXor => Some(a ^ b),
-            _ => return self.compare(a, b),
+            _ => None,
         };
-        result.filter(|result| rules.fits(*result)).map(Datum::integer)
+        result.filter(|result| rules.fits(*result))
     }
 
     #[inline(never)]

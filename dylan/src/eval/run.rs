@@ -22,8 +22,9 @@ impl Machine {
             Node::Captured(index) => Ok(read(&frame.captures[*index])),
             Node::Global(position, span) => self.global(*position, *span, frame),
             Node::Assign(assign) => self.assign(assign, frame),
-            Node::Binary(binary) => self.binary(binary, frame),
+            Node::Binary(binary) => self.run_binary(binary, frame),
             Node::Call(call) => self.run_call(call, frame),
+            Node::Make(make) => self.run_make(make, frame),
             Node::Sequence(effects, last) => self.sequence(effects, last, frame),
             Node::Store(slot, value) => self.store(*slot, value, frame),
             Node::Let(statement) => self.run_let(statement, frame),
@@ -44,8 +45,14 @@ impl Machine {
         match node {
             Node::Local(slot) => Ok(read(&self.stack[frame.base + slot])),
             Node::Integer(integer) => Ok(Datum::integer(*integer)),
-            _ => self.run(node, frame).map(Datum::first),
+            Node::Binary(binary) => self.binary(binary, frame).map(Datum::first),
+            _ => self.other_value(node, frame),
         }
+    }
+
+    #[inline(always)]
+    fn other_value(&mut self, node: &Node, frame: &Frame) -> Outcome {
+        if let Node::Call(call) = node { self.run_call(call, frame) } else { self.run(node, frame) }.map(Datum::first)
     }
 
     #[inline(never)]
@@ -53,10 +60,10 @@ impl Machine {
         with_stack(|| self.run(node, frame))
     }
 
-    #[inline]
+    #[inline(never)]
     fn global(&self, position: usize, span: Span, frame: &Frame) -> Outcome {
         match &self.globals[position].value {
-            value if value.is_bound() => Ok(value.clone()),
+            value if value.is_bound() => Ok(value.copy()),
             _ => self.undefined(position, &frame.unit.local_names).map_err(|error| error.at(span).into()),
         }
     }
@@ -76,8 +83,23 @@ impl Machine {
         Ok(Datum::FALSE)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn binary(&mut self, binary: &Binary, frame: &Frame) -> Outcome {
+        if frame.unit.sites[binary.site].expects_integers()
+            && let Some(result) = self.try_integers(binary, frame)
+        {
+            return Ok(result);
+        }
+        self.general_binary(binary, frame)
+    }
+
+    #[inline(never)]
+    fn run_binary(&mut self, binary: &Binary, frame: &Frame) -> Outcome {
+        self.binary(binary, frame)
+    }
+
+    #[inline(never)]
+    fn general_binary(&mut self, binary: &Binary, frame: &Frame) -> Outcome {
         let left = self.value(&binary.left, frame)?;
         let right = self.value(&binary.right, frame)?;
         let Some(result) = binary.primitive.apply(&left, &right, self.rules) else {
@@ -88,7 +110,7 @@ impl Machine {
         Ok(result)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn binary_call(&mut self, binary: &Binary, left: Datum, right: Datum, frame: &Frame) -> Outcome {
         let called = self.with_frame(|machine, base| {
             machine.stack.push(left);
@@ -100,7 +122,7 @@ impl Machine {
 
     #[inline(never)]
     fn run_call(&mut self, call: &Call, frame: &Frame) -> Outcome {
-        match self.read_slot(call, frame) {
+        match self.read_slot(call, frame, |value| value.is_bound().then(|| value.copy())) {
             Some(value) => Ok(value),
             None => self.full_call(call, frame),
         }
@@ -108,10 +130,10 @@ impl Machine {
 
     /// `variable.slot` as one load, where this call has seen the getter and the class before.
     #[inline(always)]
-    fn read_slot(&self, call: &Call, frame: &Frame) -> Option<Datum> {
+    pub(super) fn read_slot<T>(&self, call: &Call, frame: &Frame, read: impl FnOnce(&Datum) -> Option<T>) -> Option<T> {
         let (Node::Global(getter, _), [Node::Local(slot)]) = (&call.function, &*call.arguments) else { return None };
         let Object::Generic(getter) = &self.globals[*getter].value.0 else { return None };
-        frame.unit.sites[call.site].read_slot(getter, &self.stack[frame.base + slot])
+        frame.unit.sites[call.site].slot(getter, &self.stack[frame.base + slot])?.with(read)
     }
 
     #[inline(never)]
@@ -124,7 +146,6 @@ impl Machine {
             }
             machine.apply(&function, base, Some(&frame.unit.sites[call.site]))
         });
-        function.discard();
-        called.map_err(|signal| signal.at(call.span))
+        self.finally(called, |_| function.discard()).map_err(|signal| signal.at(call.span))
     }
 }

@@ -33,9 +33,8 @@ impl Global {
 #[inline(always)]
 pub(super) fn read(variable: &Datum) -> Datum {
     match &variable.0 {
-        Object::Integer(integer) => Datum::integer(*integer),
         Object::Variable(variable) => variable.value.get(),
-        _ => variable.clone(),
+        _ => variable.copy(),
     }
 }
 
@@ -163,12 +162,14 @@ impl Machine {
         };
         let assigned = match (&holder.0, assign.place) {
             (Object::Variable(variable), _) => check_type(&assign.name, variable.declared.as_deref(), &value)
-                .map(|()| self.heap.store(variable, &variable.value, read(&value))),
-            (_, Place::Global(global)) => self.assign_global(global, read(&value), &frame.unit.local_names),
-            (_, Place::Local(slot) | Place::Captured(slot)) => {
-                self.set_slot(slot, read(&value), frame);
+                .map(|()| self.heap.store(variable, &variable.value, value.copy())),
+            (_, Place::Global(global)) => self.assign_global(global, value.copy(), &frame.unit.local_names),
+            (_, Place::Local(slot)) => {
+                self.set_slot(slot, value.copy(), frame);
                 Ok(())
             }
+            // A closure shares every variable that is assigned to, so this is only for the match to be whole.
+            (_, Place::Captured(_)) => Err(Error::definition(format!("`{}` cannot be assigned here", assign.name))),
         };
         assigned.map_err(|error| error.at(assign.span))?;
         Ok(value)

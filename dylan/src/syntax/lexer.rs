@@ -133,6 +133,12 @@ impl Lexer<'_> {
     }
 
     fn token(&mut self, first: char) -> Result<Kind> {
+        // No longer token starts with these.
+        if matches!(first, '(' | ')' | '[' | ']' | ',' | ';')
+            && let Some(mark) = self.mark(PUNCTUATION)
+        {
+            return Ok(Kind::Mark(mark));
+        }
         if let Some(name) = self.name() {
             return Ok(self.word(name));
         }
@@ -152,7 +158,8 @@ impl Lexer<'_> {
     }
 
     fn mark(&mut self, marks: &[&'static str]) -> Option<&'static str> {
-        marks.iter().copied().find(|mark| self.scanner.eat(mark))
+        let first = *self.scanner.rest().as_bytes().first()?;
+        marks.iter().copied().find(|mark| mark.as_bytes()[0] == first && self.scanner.eat(mark))
     }
 
     fn name(&mut self) -> Option<Arc<str>> {

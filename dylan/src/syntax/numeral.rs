@@ -38,7 +38,8 @@ fn decimal(scanner: &mut Scanner, rules: Rules) -> Option<Result<Number>> {
         return Some(rules.refuse_in_original("ratios").and_then(|()| ratio()));
     }
     let has_point = scanner.eat(".");
-    if !(has_point && digits(scanner, 10)) && !has_digits {
+    let has_fraction = has_point && digits(scanner, 10);
+    if !has_digits && !has_fraction {
         return None;
     }
     let mantissa = scanner.since(start);

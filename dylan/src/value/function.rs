@@ -1,6 +1,6 @@
 //! Closures, and the functions that others make.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ptr;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -9,7 +9,7 @@ use dialects_core::Source;
 use dialects_core::kit::Entry;
 
 use super::heap::{Container, Tracer};
-use super::{Datum, Field, Held, Route, Site};
+use super::{Datum, Field, Filling, Held, Route, Site};
 use crate::Dylan;
 use crate::code::{Binding, Code};
 
@@ -19,6 +19,7 @@ pub(crate) struct Unit {
     pub owner: u64,
     pub constants: Box<[Held]>,
     pub sites: Box<[Site]>,
+    pub fillings: Box<[RefCell<Filling>]>,
     pub source: Source,
     pub local_names: Arc<[Arc<str>]>,
 }

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use dialects_core::kit::Meter;
@@ -10,7 +10,7 @@ use dialects_core::{Error, Function, Result};
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::{Closure, Datum, Object, types, unique_id};
+use super::{Closure, Datum, Object, Site, types, unique_id};
 use crate::Dylan;
 use crate::classes::Builtin;
 use crate::code::{Code, Hint};
@@ -84,7 +84,6 @@ pub(crate) struct Generic {
     /// The methods whose applicability the classes of the arguments do not decide.
     selective: RefCell<Vec<Rc<Method>>>,
     routes: RefCell<HashMap<Key, Rc<Route>>>,
-    /// Unique to this function with these methods.
     stamp: Cell<u64>,
 }
 
@@ -152,32 +151,28 @@ impl Generic {
         drop((self.methods.take(), self.selective.take(), self.routes.take()));
     }
 
+    pub fn declares_results(&self) -> bool {
+        self.declaration.as_ref().and_then(Method::code).is_some_and(|code| code.results.is_some())
+    }
+
+    /// Unique to this function with its present methods.
+    #[inline]
+    pub fn stamp(&self) -> u64 {
+        self.stamp.get()
+    }
+
     /// The route for at least as many `arguments` as are required.
     #[inline]
     pub fn route(&self, arguments: &[Datum], site: Option<&Site>, meter: &Meter) -> Result<Rc<Route>> {
         let arguments = &arguments[..self.required];
-        let Some((site, key)) = site.zip(self.site_key(arguments)) else { return self.find_route(arguments, meter) };
-        if site.key.get() == key
-            && let Some(route) = site.route.borrow().upgrade()
-        {
+        if let Some(route) = site.and_then(|site| site.route(self, arguments)) {
             return Ok(route);
         }
         let route = self.find_route(arguments, meter)?;
-        if self.selective.borrow().is_empty() {
-            site.key.set(key);
-            site.slot.set(route.slot.filter(|_| self.declaration.is_none()));
-            site.route.replace(Rc::downgrade(&route));
+        if let Some(site) = site.filter(|_| self.selective.borrow().is_empty()) {
+            site.remember(self, arguments, &route);
         }
         Ok(route)
-    }
-
-    #[inline]
-    fn site_key(&self, arguments: &[Datum]) -> Option<[u64; 3]> {
-        match arguments {
-            [only] => Some([self.stamp.get(), only.class().id(), 0]),
-            [first, second] => Some([self.stamp.get(), first.class().id(), second.class().id()]),
-            _ => None,
-        }
     }
 
     fn find_route(&self, arguments: &[Datum], meter: &Meter) -> Result<Rc<Route>> {
@@ -228,27 +223,4 @@ fn best_of(methods: &[Rc<Method>], arguments: &[Datum]) -> Option<usize> {
     let beats = |winner: usize, loser: usize| methods[winner].beats(&methods[loser], arguments);
     let best = (0..methods.len()).reduce(|best, other| if beats(other, best) { other } else { best })?;
     (0..methods.len()).all(|other| other == best || beats(best, other)).then_some(best)
-}
-
-/// What one call in the code remembers of its last dispatch.
-#[derive(Default)]
-pub(crate) struct Site {
-    /// The function's stamp, and the classes of one or two arguments.
-    key: Cell<[u64; 3]>,
-    slot: Cell<Option<usize>>,
-    /// Weak, because the methods hold the code that holds this.
-    route: RefCell<Weak<Route>>,
-}
-
-impl Site {
-    /// The value of the slot, if the last call here was to this getter with an instance of this class.
-    #[inline]
-    pub fn read_slot(&self, getter: &Generic, argument: &Datum) -> Option<Datum> {
-        let Object::Instance(instance) = &argument.0 else { return None };
-        let [stamp, class, _] = self.key.get();
-        if stamp != getter.stamp.get() || class != instance.class.id {
-            return None;
-        }
-        Some(instance.slots.get(self.slot.get()?)?.get()).filter(Datum::is_bound)
-    }
 }

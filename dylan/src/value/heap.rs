@@ -1,7 +1,7 @@
 //! Freeing values: long chains without recursion, and cycles that reference counts alone would keep.
 
 use std::cell::{Cell, RefCell};
-use std::mem;
+use std::mem::{self, ManuallyDrop};
 use std::ops::{Deref, Range};
 use std::rc::{Rc, Weak};
 
@@ -64,21 +64,21 @@ impl Drop for Held {
 }
 
 /// A part of a container that can be assigned, through [`Heap::store`].
-pub(crate) struct Field(Cell<Datum>);
+pub(crate) struct Field(ManuallyDrop<Cell<Datum>>);
 
 impl Field {
     #[inline]
     pub fn new(datum: Datum) -> Self {
-        Self(Cell::new(datum))
+        Self(ManuallyDrop::new(Cell::new(datum)))
     }
 
     #[inline]
     pub fn get(&self) -> Datum {
-        self.with(Datum::clone)
+        self.with(Datum::copy)
     }
 
     /// Lends the content to a function that does not read this field.
-    #[inline]
+    #[inline(always)]
     pub fn with<T>(&self, read: impl FnOnce(&Datum) -> T) -> T {
         let datum = self.0.replace(Datum::UNBOUND);
         let result = read(&datum);
@@ -100,15 +100,17 @@ impl Clone for Field {
 impl Drop for Field {
     #[inline]
     fn drop(&mut self) {
-        release(self.0.get_mut());
+        let part = self.0.get_mut();
+        if !part.is_immediate() {
+            release(part);
+        }
     }
 }
 
 #[inline]
 fn release(part: &mut Datum) {
-    if part.is_container() {
-        drop_shallowly(mem::replace(part, Datum::FALSE));
-    }
+    let part = mem::replace(part, Datum::FALSE);
+    if part.is_container() { drop_shallowly(part) } else { part.discard() }
 }
 
 /// Past a few levels of recursion, leaves the datum for the outermost drop to get to.
@@ -150,7 +152,7 @@ pub(crate) struct Heap {
 }
 
 impl Heap {
-    const LEAST_GROWTH: usize = 8192;
+    const LEAST_GROWTH: usize = 1024;
     const PARTS_PER_SUSPECT: usize = 8;
 
     #[inline]
@@ -179,7 +181,11 @@ impl Heap {
     }
 
     pub fn collect(&mut self) {
+        if self.suspects.is_empty() {
+            return;
+        }
         let mut tracer = Tracer::default();
+        tracer.positions.reserve(4 * self.suspects.len());
         for suspect in self.suspects.values().filter_map(Weak::upgrade) {
             tracer.position_of(suspect);
         }

@@ -6,6 +6,7 @@ mod generic;
 mod heap;
 mod range;
 mod sequence;
+mod site;
 pub(crate) mod types;
 
 use std::any::Any;
@@ -20,10 +21,11 @@ use crate::classes::Builtin;
 use crate::number::{Number, Real};
 pub(crate) use class::{Class, Instance, Slot};
 pub(crate) use function::{Closure, Function, Unit, Variable};
-pub(crate) use generic::{Body, Generic, Method, Route, Site};
+pub(crate) use generic::{Body, Generic, Method, Route};
 pub(crate) use heap::{Field, Heap, Held};
 pub(crate) use range::Range;
 pub(crate) use sequence::{Cursor, PAIR_BYTES, Pair, Text, Vector};
+pub(crate) use site::{Filling, Site};
 
 /// Any Dylan object, or the several values of one expression. Cloning shares the object.
 ///
@@ -214,15 +216,43 @@ impl Datum {
         !matches!(self.0, Object::Unbound)
     }
 
-    /// Drops the datum, without a call where it owns nothing.
+    /// As `clone`, without a call for the commonest kinds.
+    #[inline(always)]
+    pub(crate) fn copy(&self) -> Self {
+        match &self.0 {
+            Object::Integer(integer) => Self::integer(*integer),
+            Object::Double(float) => Self(Object::Double(*float)),
+            Object::Instance(instance) => Self(Object::Instance(instance.clone())),
+            _ => self.clone(),
+        }
+    }
+
+    /// As `drop`, without a call for an instance or where the datum owns nothing.
     #[inline(always)]
     pub(crate) fn discard(self) {
-        use Object::{Builtin, Character, Double, EmptyList, False, Integer, Native, Single, True, Unbound};
-        if let Unbound | False | True | EmptyList | Integer(_) | Single(_) | Double(_) | Character(_) | Builtin(_)
-        | Native(_) = self.0
-        {
+        if self.is_immediate() {
             std::mem::forget(self);
+        } else if let Object::Instance(instance) = self.0 {
+            drop(instance);
         }
+    }
+
+    #[inline(always)]
+    fn is_immediate(&self) -> bool {
+        use Object::{Builtin, Character, Double, EmptyList, False, Integer, Native, Single, True, Unbound};
+        matches!(
+            self.0,
+            Unbound
+                | False
+                | True
+                | EmptyList
+                | Integer(_)
+                | Single(_)
+                | Double(_)
+                | Character(_)
+                | Builtin(_)
+                | Native(_)
+        )
     }
 
     /// Dylan's `==`.

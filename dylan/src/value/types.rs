@@ -115,12 +115,26 @@ impl Datum {
         if let Object::Type(derived) = &self.0 { Some(derived) } else { None }
     }
 
+    /// The id of the class, without a jump for the commonest kinds.
+    #[inline(always)]
+    pub(crate) fn class_id(&self) -> u64 {
+        #[inline(never)]
+        fn of_other(datum: &Datum) -> u64 {
+            datum.class().id()
+        }
+        match &self.0 {
+            Object::Instance(instance) => instance.class.id,
+            Object::Integer(_) => Builtin::Integer as u64,
+            _ => of_other(self),
+        }
+    }
+
     #[inline]
     pub(crate) fn is_a(&self, class: Builtin) -> bool {
         self.class().is_subclass_of(ClassRef::Builtin(class))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_instance(&self, of: &Self) -> bool {
         match (&self.0, &of.0) {
             (Object::Integer(_), Object::Builtin(Builtin::Integer)) | (_, Object::Builtin(Builtin::Object)) => true,
@@ -129,6 +143,7 @@ impl Datum {
         }
     }
 
+    #[inline(never)]
     fn is_member(&self, of: &Self) -> bool {
         match of.as_derived() {
             None => of.as_class().is_some_and(|class| self.class().is_subclass_of(class)),

@@ -31,6 +31,33 @@ fn an_unknown_name_gets_advice() {
 }
 
 #[test]
+fn every_statement_nests_200_deep_on_a_small_stack() {
+    for (open, close) in [
+        ("#t & 1 = 1 + 1 * abs(", ") | 1 & 1"),
+        ("#[1, 1][", "]"),
+        ("begin let x = 1; x := ", " end"),
+        ("if (#t) ", " end"),
+        ("select (1) 1 => ", " end"),
+        ("for (i from 1 to 0) finally ", " end"),
+        ("block (k) k(", ") cleanup 0 end"),
+        ("local method f () ", " end; f()"),
+    ] {
+        let text = format!("{}1{}", open.repeat(200), close.repeat(200));
+        let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(move || printed(&text)).unwrap();
+        assert_eq!(thread.join().unwrap(), "1", "{open}");
+    }
+}
+
+#[test]
+fn a_repeated_make_keeps_every_check() {
+    let maker = "define class <a> (<object>) slot x :: <integer>, init-keyword: x:; slot y, init-value: 2; end;
+        define function new (x) make(<a>, x: x) end; for (i from 1 to 9) new(i) end;";
+    assert_eq!(printed(&format!("{maker} new(1).x + new(3).y")), "3");
+    assert!(matches!(failure(&format!("{maker} new(1.5)")).kind(), ErrorKind::Type(_)));
+    assert_eq!(printed(&format!("{maker} define method initialize (a :: <a>, #key x) a.y := x end; new(7).y")), "7");
+}
+
+#[test]
 fn a_type_is_checked_at_every_assignment() {
     for text in [
         "let x :: <integer> = 1; x := 1.0",

@@ -1,11 +1,13 @@
 //! Compiling operators, calls and assignments.
 
+use std::sync::Arc;
+
 use dialects_core::{Error, Result, Span};
 
 use super::{Compiler, sequence};
-use crate::code::{Assign, Binary, Call, Conditional, Node, Place, Primitive};
+use crate::code::{Assign, Binary, Call, Conditional, Constant, Make, Node, Place, Primitive};
 use crate::eval::names::{KNOWN, Predefined};
-use crate::syntax::tree::{Action, Declared, Expression, Form, Link, Name};
+use crate::syntax::tree::{Action, Declared, Expression, Form, Link, Literal, Name};
 
 impl Compiler<'_> {
     pub(super) fn expression(&mut self, expression: &Expression) -> Result<Node> {
@@ -82,11 +84,30 @@ impl Compiler<'_> {
         if matches!(function, Node::Native(native) if native == KNOWN.not) && arguments.len() == 1 {
             return branch(arguments.remove(0), Some(Node::Boolean(false)), Node::Boolean(true));
         }
+        if matches!(function, Node::Native(native) if native == KNOWN.make)
+            && let Some(keywords) = self.constant_keywords(&arguments)
+        {
+            self.filling_count += 1;
+            let (class, filling) = (arguments.remove(0), self.filling_count - 1);
+            let values = arguments.into_iter().skip(1).step_by(2).collect();
+            return Node::Make(Box::new(Make { class, keywords, values, filling, span }));
+        }
         self.site_count += 1;
         let call = Box::new(Call { function, arguments: arguments.into(), site: self.site_count - 1, span });
         self.as_primitive(call, |primitive| {
             !matches!(primitive, Primitive::FloorQuotient | Primitive::TruncateQuotient)
         })
+    }
+
+    /// The keywords after the first argument, if they are all written out.
+    fn constant_keywords(&self, arguments: &[Node]) -> Option<Vec<Arc<str>>> {
+        let keyword = |pair: &[Node]| match pair {
+            [Node::Constant(index), _] if let Constant::Literal(Literal::Symbol(name)) = &self.constants[*index] => {
+                Some(name.clone())
+            }
+            _ => None,
+        };
+        arguments.get(1..)?.chunks(2).map(keyword).collect()
     }
 
     fn first_value(&self, node: Node) -> Node {

@@ -46,10 +46,22 @@ pub(super) fn compile(
         compiler.scopes.declare(&plain_name(parameter).into(), slot);
     }
     let body = compiler.text(&text.body, extent)?;
-    let Compiler { scopes, imports, constants, site_count, mut mentioned, defined, .. } = compiler;
+    let Compiler { scopes, imports, constants, site_count, filling_count, mut mentioned, defined, .. } = compiler;
     mentioned.retain(|name| !defined.contains(&name.text));
     let (frame_size, local_names) = scopes.finish();
-    Ok((Compiled { body, frame_size, imports, constants, site_count, source: source.clone(), local_names }, mentioned))
+    Ok((
+        Compiled {
+            body,
+            frame_size,
+            imports,
+            constants,
+            site_count,
+            filling_count,
+            source: source.clone(),
+            local_names,
+        },
+        mentioned,
+    ))
 }
 
 struct Compiler<'a> {
@@ -61,6 +73,7 @@ struct Compiler<'a> {
     /// Each symbol's one spelling, and its constant.
     symbols: HashMap<Arc<str>, usize>,
     site_count: usize,
+    filling_count: usize,
     depth: usize,
     mentioned: Vec<Name>,
     defined: HashSet<Arc<str>>,
@@ -69,7 +82,19 @@ struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     fn new(machine: &'a mut Machine, assigned: HashSet<Arc<str>>) -> Self {
         let (scopes, imports, constants, symbols, mentioned, defined) = Default::default();
-        Self { machine, scopes, assigned, imports, constants, symbols, site_count: 0, depth: 0, mentioned, defined }
+        Self {
+            machine,
+            scopes,
+            assigned,
+            imports,
+            constants,
+            symbols,
+            site_count: 0,
+            filling_count: 0,
+            depth: 0,
+            mentioned,
+            defined,
+        }
     }
 
     /// A text that does not end in an expression has no values.
