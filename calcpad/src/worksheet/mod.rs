@@ -18,6 +18,8 @@
 
 mod figure;
 mod format;
+#[cfg(feature = "html")]
+mod html;
 mod linear;
 mod markup;
 mod math;
@@ -27,6 +29,8 @@ mod text;
 mod typeset;
 
 use dialects_core::{Error, NameKind, Result, Source};
+#[cfg(feature = "html")]
+pub use html::Comments;
 pub use math::{Bounds, Construct, Math, Number, Sign};
 pub use note::{Axis, Curve, Drawing, Equation, Figure, Line, Map, Note, Part, Plot};
 

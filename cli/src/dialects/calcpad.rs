@@ -1,7 +1,7 @@
 //! `dialects calcpad`.
 
 use clap::Args;
-use dialects::calcpad::worksheet::Worksheet;
+use dialects::calcpad::worksheet::{Comments, Worksheet};
 use dialects::calcpad::{Angle, Calcpad, Datum, Engine, Settings};
 use dialects::{Result, Source, Value};
 use serde_json::json;
@@ -18,6 +18,12 @@ pub struct Arguments {
     /// Print the variables in place of the calculation note
     #[arg(long)]
     values: bool,
+    /// Print the calculation note as an HTML page, with typeset formulas and plots
+    #[arg(long, conflicts_with = "values")]
+    html: bool,
+    /// Keep the scripts, event handlers, style sheets and forms in the page's comments
+    #[arg(long, requires = "html")]
+    trust_html: bool,
     /// Replace the value of the input field in `NAME = ?`; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = parse_input)]
     inputs: Vec<(String, f64)>,
@@ -43,16 +49,20 @@ enum Report {
     Result,
     Values,
     Note,
+    Page(Comments),
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let engine = arguments.common.engine::<Calcpad>().with_settings(arguments.settings());
     let (source, report) = match arguments.input.read(&engine)? {
         Program::Expression(source) | Program::File(source) if arguments.values => (source, Report::Values),
+        Program::Expression(source) | Program::File(source) if arguments.html => {
+            (source, Report::Page(if arguments.trust_html { Comments::Trusted } else { Comments::Sanitised }))
+        }
         Program::Expression(source) => (source, Report::Result),
         Program::File(source) => (source, Report::Note),
-        Program::Interactive if arguments.values || !arguments.inputs.is_empty() => {
-            return Err(Failure::Usage("--values and --set need a worksheet".to_owned()));
+        Program::Interactive if arguments.values || arguments.html || !arguments.inputs.is_empty() => {
+            return Err(Failure::Usage("--values, --html and --set need a worksheet".to_owned()));
         }
         Program::Interactive => return driver::run(engine, &arguments.common, Program::Interactive),
     };
@@ -89,6 +99,7 @@ impl Report {
                 .iter()
                 .try_for_each(|(name, value)| console::line(format_args!("{name} = {value}"))),
             Self::Note => console::write(sheet.note(engine)?.to_string().as_bytes()),
+            Self::Page(comments) => console::write(sheet.html(engine, comments)?.as_bytes()),
         }
     }
 
@@ -103,6 +114,7 @@ impl Report {
                 Ok(json!({ "values": values.collect::<Result<serde_json::Map<_, _>>>()? }))
             }
             Self::Note => Ok(json!({ "output": sheet.note(engine)?.to_string() })),
+            Self::Page(comments) => Ok(json!({ "output": sheet.html(engine, comments)? })),
         }
     }
 }

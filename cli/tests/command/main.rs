@@ -15,6 +15,8 @@ mod dylan;
 #[cfg(feature = "glish")]
 mod glish;
 mod harness;
+#[cfg(feature = "calcpad")]
+mod html;
 #[cfg(all(feature = "calcpad", feature = "drel", feature = "dylan", feature = "glish", feature = "specs-alu"))]
 mod shared;
 #[cfg(feature = "specs-alu")]
