@@ -79,12 +79,12 @@ impl Machine {
             class.slots.push(self.slot(slot, frame)?);
         }
         let class = Rc::new(class);
-        self.evaluate_known_types(&class)?;
         let datum = Datum(Object::Class(class.clone()));
         for (slot, made) in definition.slots.iter().zip(&class.slots[inherited..]) {
             self.add_accessors(slot, made.id, &datum).map_err(|error| error.at(slot.span))?;
         }
-        Ok(self.define(definition.global, Global::constant(datum))?)
+        self.define(definition.global, Global::constant(datum))?;
+        self.evaluate_known_types(&class)
     }
 
     /// A class with the precedence list and the slots that its superclasses give it.

@@ -12,7 +12,7 @@ use crate::eval::{Keywords, Machine, Outcome};
 use crate::number::{Number, Real};
 use crate::print::brief;
 use crate::syntax::tree::Bound;
-use crate::value::{Cursor, Datum, Field, Object, PAIR_BYTES, Pair, Range};
+use crate::value::{Cursor, Datum, Field, Object, PAIR_BYTES, Pair, Range, Text};
 
 /// The kind of a new sequence.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,8 @@ impl Kind {
 
     /// What an element takes, at the most, while the sequence is made.
     pub fn element_bytes(self) -> usize {
-        if self == Self::List { PAIR_BYTES } else { size_of::<Datum>() }
+        const ALLOCATOR_BYTES: usize = 16;
+        size_of::<Datum>() + if self == Self::List { PAIR_BYTES + ALLOCATOR_BYTES } else { 0 }
     }
 
     pub fn build(
@@ -69,6 +70,14 @@ impl Kind {
     }
 
     pub fn join(self, machine: &mut Machine, sequences: &[Datum]) -> Outcome {
+        let texts =
+            sequences.iter().map(|sequence| if let Object::Text(text) = &sequence.0 { Some(&*text.0) } else { None });
+        if self == Self::Text
+            && let Some(texts) = texts.collect::<Option<Vec<_>>>()
+        {
+            machine.reserve(texts.iter().map(|text| text.len()).sum(), self.element_bytes())?;
+            return Ok(Datum(Object::Text(Text(texts.concat().into()).into())));
+        }
         let elements = self.gather(machine, sequences)?;
         self.build(machine, elements)
     }
