@@ -248,10 +248,13 @@ mod tests {
     fn through_text(x: Reference) -> Reference {
         let exact = format!("{:0.400}", x.abs());
         let (mantissa, exponent) = exact.split_once('E').unwrap_or((&exact, "0"));
-        let digits = format!("{:0<19}", mantissa.replace('.', ""));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let significant = format!("{whole}{fraction}").trim_start_matches('0').to_owned();
+        let exponent = exponent.parse::<i32>().unwrap() - fraction.len() as i32 + significant.len() as i32 - 18;
+        let digits = format!("{significant:0<18}");
         let (kept, rest) = (digits[..18].parse::<u64>().unwrap(), digits[18..].trim_end_matches('0'));
         let rounded = kept + u64::from(rest > "5" || rest == "5" && kept % 2 == 1);
-        format!("{rounded}e{}", exponent.parse::<i32>().unwrap() - 17).parse::<Reference>().unwrap().copy_sign(x)
+        format!("{rounded}e{exponent}").parse::<Reference>().unwrap().copy_sign(x)
     }
 
     fn operand() -> impl Strategy<Value = String> {

@@ -9,14 +9,15 @@ use crate::{Engine, Settings};
 
 /// The engine's settings with those of a configuration file added: the one at `path`, or else `$HOME/.specs`.
 ///
-/// A file that is not there adds nothing, with a warning if it was named. The engine must have leave to read files.
+/// A file that cannot be read adds nothing but a warning, and an absent `$HOME/.specs` not even that.
+/// The engine must have leave to read files.
 pub fn read_configuration(engine: &Engine, path: Option<&Path>) -> Result<Settings> {
     let settings = engine.settings().clone();
     let Some(file) = path.map(Path::to_owned).or_else(|| in_home(engine, ".specs")) else { return Ok(settings) };
     match read_text(engine, &file) {
         Ok(text) => Ok(settings.with_configuration(text)),
-        Err(error) if is_absent(&error) => {
-            if path.is_some() {
+        Err(error) if matches!(error.kind(), ErrorKind::Io { .. }) => {
+            if path.is_some() || !is_absent(&error) {
                 engine.warn(&error);
             }
             Ok(settings)

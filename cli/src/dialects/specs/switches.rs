@@ -138,7 +138,8 @@ fn refusal(name: &str) -> Error {
             return Error::arguments(format!("`{name}` must come before the switches of specs"));
         }
         _ => {
-            return Error::arguments(format!("unknown switch `{name}`")).with_hint("`dialects specs --help` lists them");
+            return Error::arguments(format!("unknown switch `{name}`"))
+                .with_hint("`dialects specs --help` lists them");
         }
     };
     Error::unsupported(format!("{what} (`{name}`)"))

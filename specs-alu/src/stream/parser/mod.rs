@@ -19,6 +19,7 @@ use crate::record::{Part, Separators};
 use crate::syntax::{self, Passage};
 
 pub(super) fn parse(engine: &Engine, source: &Source, tokens: Vec<Token>) -> Result<Plan> {
+    engine.settings().patterns_ignore_case()?;
     let mut parser = Parser {
         engine,
         source,
