@@ -2,11 +2,13 @@
 
 use std::sync::OnceLock;
 
+use memchr::memmem::Finder;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::nfa::thompson::{self, NFA, State, Transition};
 use regex_automata::util::primitives::StateID;
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, meta};
+use regex_syntax::hir::{Hir, HirKind};
 
 use super::{Captures, SIZE_LIMIT, Search, too_large};
 use crate::error::Result;
@@ -14,19 +16,36 @@ use crate::error::Result;
 pub(super) struct Linear {
     text: String,
     regex: meta::Regex,
+    required: Option<Finder<'static>>,
+    /// The engine looks ahead only for how a match starts. A literal further in turns most texts away sooner.
+    checks_required: bool,
     not_empty: OnceLock<Option<PikeVM>>,
 }
 
 impl Linear {
     pub fn new(text: String) -> Result<Self> {
         let config = meta::Config::new().utf8_empty(false).nfa_size_limit(Some(SIZE_LIMIT));
-        let regex = meta::Builder::new().configure(config).syntax(on_bytes()).build(&text).map_err(|_| too_large())?;
-        Ok(Self { text, regex, not_empty: OnceLock::new() })
+        let tree = syntax::parse_with(&text, &on_bytes()).map_err(|_| too_large())?;
+        let regex = meta::Builder::new().configure(config).build_from_hir(&tree).map_err(|_| too_large())?;
+        let literal = longest_literal(&tree);
+        let is_anchored = !tree.properties().look_set_prefix().is_empty();
+        Ok(Self {
+            text,
+            regex,
+            required: literal.map(|(_, literal)| Finder::new(literal).into_owned()),
+            checks_required: literal.is_some_and(|(position, _)| position > 0 && !is_anchored),
+            not_empty: OnceLock::new(),
+        })
+    }
+
+    pub fn required_literal(&self) -> Option<&[u8]> {
+        self.required.as_ref().map(Finder::needle)
     }
 
     #[inline]
     pub fn is_match(&self, text: &[u8], anchored: bool) -> bool {
-        self.regex.is_match(input(text, 0, anchored))
+        let required = self.required.as_ref().filter(|_| self.checks_required);
+        required.is_none_or(|literal| literal.find(text).is_some()) && self.regex.is_match(input(text, 0, anchored))
     }
 
     pub fn search(&self, search: Search) -> Result<Option<Captures>> {
@@ -41,6 +60,17 @@ impl Linear {
         }
         Ok(found.is_match().then(|| Captures(found.iter().map(|group| group.map(|span| span.range())).collect())))
     }
+}
+
+/// The longest literal that every match contains, and its position among the parts of the pattern.
+fn longest_literal(tree: &Hir) -> Option<(usize, &[u8])> {
+    const SHORTEST: usize = 3;
+    let parts = if let HirKind::Concat(parts) = tree.kind() { parts } else { std::slice::from_ref(tree) };
+    let literals = parts.iter().enumerate().filter_map(|(position, part)| match part.kind() {
+        HirKind::Literal(literal) if literal.0.len() >= SHORTEST => Some((position, &*literal.0)),
+        _ => None,
+    });
+    literals.max_by_key(|(_, literal)| literal.len())
 }
 
 fn on_bytes() -> syntax::Config {

@@ -60,6 +60,11 @@ impl Pattern {
         self.groups
     }
 
+    /// Bytes that every match contains, if some are known.
+    pub fn required_literal(&self) -> Option<&[u8]> {
+        if let Matcher::Linear(linear) = &self.plain { linear.required_literal() } else { None }
+    }
+
     /// Whether the pattern matches anywhere in `text`.
     #[inline]
     pub fn is_match(&self, text: &[u8], meter: &Meter) -> Result<bool> {

@@ -53,6 +53,12 @@ fn flags_change_what_the_ends_of_the_text_are() {
 }
 
 #[test]
+fn a_literal_in_the_middle_is_needed_but_not_enough() {
+    assert_eq!(marked("(a|b)cde[0-9]", ECMA, b"cde1 bcde2"), "cde1 <bcde2>");
+    assert_eq!(marked("(a|b)cde[0-9]", ECMA, b"cde1 bcd2"), "cde1 bcd2");
+}
+
+#[test]
 fn perl_has_more_syntax() {
     assert_eq!(marked("a$", PERL, b"a\n"), r"<a>\n");
     assert_eq!(marked("a$", PERL, b"a\na\n"), r"a\n<a>\n");
