@@ -31,16 +31,21 @@ impl FrequencyMap {
     /// Adds `amount` to a key's count, which lists the key even if that is 0, and gives the count.
     #[inline]
     pub(crate) fn add(&mut self, key: &[u8], amount: u64) -> u64 {
-        // A slot in a table that has just doubled, and the least that the allocator hands out.
-        const OVERHEAD: usize = 88;
         self.total += amount;
         if let Some(count) = self.counts.get_mut(key) {
             *count += amount;
             return *count;
         }
-        self.bytes += key.len() + OVERHEAD;
-        self.counts.insert(key.into(), amount);
+        self.insert(key, amount);
         amount
+    }
+
+    #[inline(never)]
+    fn insert(&mut self, key: &[u8], count: u64) {
+        // A slot in a table that has just doubled, and the least that the allocator hands out.
+        const OVERHEAD: usize = 88;
+        self.bytes += key.len() + OVERHEAD;
+        self.counts.insert(key.into(), count);
     }
 
     /// Refuses to take a key if the map could then pass the memory limit.

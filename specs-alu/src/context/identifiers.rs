@@ -34,9 +34,10 @@ impl fmt::Display for Identifier {
     }
 }
 
-/// The identifiers of which a text asks more than their value, each as its bit. The others cost no bookkeeping.
+/// What a text asks of which identifiers, each as its bit. What is not asked costs no bookkeeping.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Watched {
+    pub values: u64,
     pub statistics: u64,
     pub frequencies: u64,
     pub breaks: bool,
@@ -89,6 +90,9 @@ impl Identifiers {
     #[inline]
     pub fn set_text(&mut self, identifier: Identifier, text: &[u8], meter: &Meter) -> Result<()> {
         self.observe(identifier, text, || Number::read(text), meter)?;
+        if self.watched.values & identifier.bit() == 0 && !self.watched.breaks {
+            return Ok(());
+        }
         match &mut self.slot(identifier).value {
             Some(Datum(Kind::Str(last))) => last.assign(text),
             value => *value = Some(text.into()),
@@ -113,7 +117,7 @@ impl Identifiers {
         self.slot(identifier).frequencies.get_or_insert_default()
     }
 
-    #[inline]
+    #[inline(always)]
     fn observe(
         &mut self,
         identifier: Identifier,

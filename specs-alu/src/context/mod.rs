@@ -69,14 +69,16 @@ impl Context {
     }
 
     /// Whether a value holds as a condition. To the original, zero is false in only two spellings.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn holds(&self, datum: &Datum) -> bool {
-        match datum.0 {
-            Kind::Int(integer) => integer != 0,
-            Kind::NaN => false,
-            _ if self.engine.follows_original() => !matches!(*datum.to_text(), [] | [b'0'] | [b'0', b'.', b'0']),
-            _ => datum.is_true(),
+        if let Kind::Int(integer) = datum.0 { integer != 0 } else { self.holds_by_text(datum) }
+    }
+
+    fn holds_by_text(&self, datum: &Datum) -> bool {
+        if self.engine.follows_original() && !datum.is_nan() {
+            return !matches!(*datum.to_text(), [] | [b'0'] | [b'0', b'.', b'0']);
         }
+        datum.is_true()
     }
 
     /// Admits a result of `count` times `size` bytes. A negative count is for the function to refuse.

@@ -46,6 +46,11 @@ impl Records {
         &self.pair[usize::from(self.latest != self.selects_second)]
     }
 
+    #[inline]
+    pub fn selected_mut(&mut self) -> &mut Record {
+        &mut self.pair[usize::from(self.latest != self.selects_second)]
+    }
+
     /// The selected record, for a function that cannot do without.
     #[inline]
     pub fn required(&self) -> Result<&Record> {
@@ -63,16 +68,18 @@ impl Records {
         if self.phase == Phase::NoInput { Err(self.absent()) } else { Ok(self) }
     }
 
-    /// Makes the latest record the previous one, and gives an empty buffer for the next.
+    /// Makes the latest record the previous one, and gives an empty one to be filled.
     #[inline]
-    pub fn advance(&mut self) -> &mut Vec<u8> {
+    pub fn advance(&mut self) -> &mut Record {
         self.latest ^= self.has_latest;
         self.has_latest = true;
         self.selects_second = false;
-        self.pair[usize::from(self.latest)].refill()
+        let record = &mut self.pair[usize::from(self.latest)];
+        record.clear();
+        record
     }
 
-    /// Notes that no record came to fill the buffer.
+    /// Notes that no record came.
     pub fn run_dry(&mut self) {
         self.has_latest = false;
     }
@@ -81,7 +88,7 @@ impl Records {
     pub fn take(&mut self) -> Vec<u8> {
         let record = &mut self.pair[usize::from(self.latest)];
         let bytes = record.as_bytes().to_vec();
-        record.refill();
+        record.clear();
         bytes
     }
 

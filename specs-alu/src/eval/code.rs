@@ -1,15 +1,13 @@
 //! Compiled expressions, and the loop that runs them. It does not recurse.
 
-use std::sync::Arc;
-
 use dialects_core::kit::Entry;
-use dialects_core::{Function, Result, Span};
+use dialects_core::{Result, Span};
 
 use crate::Specs;
 use crate::context::{Context, Identifier};
-use crate::functions::{apply_binary, apply_unary};
+use crate::functions::{Prepared, apply_binary, apply_unary};
 use crate::syntax::{Binary, Unary};
-use crate::value::Datum;
+use crate::value::{Datum, Kind};
 
 /// Statements in postfix order. They leave the value of the last one.
 #[derive(Default)]
@@ -24,7 +22,7 @@ pub(super) enum Operation {
     /// Takes so many arguments.
     Call(Entry<Specs>, usize),
     /// Calls a function in which constant arguments are compiled already.
-    Prepared(Arc<dyn Function<Specs>>, usize),
+    Prepared(Box<Prepared>, usize),
     /// Moves a value into a counter, combined with what is there.
     Assign(usize, Option<Binary>),
     Discard,
@@ -46,51 +44,80 @@ impl Code {
         self.operations.is_empty()
     }
 
+    /// Bytes that the record must contain for the value to be true, if the code does nothing but search it.
+    pub fn needle(&self) -> Option<&[u8]> {
+        if let [(Operation::Prepared(prepared, 0), _)] = &self.operations[..] {
+            prepared.needle.as_deref()
+        } else {
+            None
+        }
+    }
+
     /// Runs the code. The stack is only lent, so that a run allocates nothing.
+    #[inline]
     pub fn run(&self, context: &mut Context, stack: &mut Vec<Datum>) -> Result<Datum> {
+        self.execute(context, stack).map(|()| pop(stack))
+    }
+
+    /// Runs the code, and leaves its value on the stack.
+    pub fn execute(&self, context: &mut Context, stack: &mut Vec<Datum>) -> Result<()> {
         stack.clear();
         context.meter.steps(1 + self.operations.len() as u64 / 16)?;
         for (operation, span) in &self.operations {
             operation.perform(context, stack).map_err(|error| error.at(*span))?;
         }
-        Ok(pop(stack))
+        Ok(())
     }
 }
 
 impl Operation {
     #[inline(always)]
     fn perform(&self, context: &mut Context, stack: &mut Vec<Datum>) -> Result<()> {
-        let result = match self {
-            Self::Push(operand) => operand.value(context)?,
-            Self::Unary(operator) => apply_unary(context, *operator, &pop(stack))?,
-            Self::Binary(operator) => return combine(context, *operator, stack),
-            Self::Call(entry, count) => call(stack, *count, |arguments| entry.call(context, arguments))?,
-            Self::Prepared(function, count) => call(stack, *count, |arguments| function.call(context, arguments))?,
-            Self::Assign(counter, operator) => return assign(context, *counter, *operator, pop(stack)),
+        match self {
+            Self::Push(operand) => operand.push(context, stack),
+            Self::Unary(operator) => apply_unary(context, *operator, &pop(stack)).map(|result| stack.push(result)),
+            Self::Binary(operator) => combine(context, *operator, stack),
+            Self::Call(entry, count) => {
+                call(context, stack, *count, |context, arguments| entry.call(context, arguments))
+            }
+            Self::Prepared(prepared, count) => {
+                call(context, stack, *count, |context, arguments| prepared.function.call(context, arguments))
+            }
+            Self::Assign(counter, operator) => assign(context, *counter, *operator, pop(stack)),
             Self::Discard => {
                 stack.pop();
-                return Ok(());
+                Ok(())
             }
-        };
-        if result.size() >= BYTES_PER_STEP {
-            context.meter.reserve(result.size(), 1)?;
         }
-        stack.push(result);
-        Ok(())
     }
 }
 
 impl Operand {
     #[inline(always)]
-    fn value(&self, context: &Context) -> Result<Datum> {
-        Ok(match self {
-            Self::Constant(datum) => datum.clone(),
-            Self::Counter(number) => context.counters.get(*number).cloned().unwrap_or(Datum::ZERO),
-            Self::Identifier(identifier) => context.identifiers.get(*identifier)?.clone(),
-            Self::Variable(slot) => context.variables[*slot].clone(),
-            Self::Record => context.records.required()?.as_bytes().into(),
-        })
+    fn push(&self, context: &Context, stack: &mut Vec<Datum>) -> Result<()> {
+        let datum = match self {
+            Self::Constant(datum) => datum,
+            Self::Counter(number) => context.counters.get(*number).unwrap_or(&Datum::ZERO),
+            Self::Identifier(identifier) => context.identifiers.get(*identifier)?,
+            Self::Variable(slot) => &context.variables[*slot],
+            Self::Record => return push_text(context, stack, context.records.required()?.as_bytes().into()),
+        };
+        if let Kind::Int(integer) = datum.0 {
+            stack.push(integer.into());
+            return Ok(());
+        }
+        push_text(context, stack, datum.clone())
     }
+}
+
+/// Pushes a value that may be a long text, and charges for the work that will be done on it.
+#[inline(always)]
+fn push_text(context: &Context, stack: &mut Vec<Datum>, datum: Datum) -> Result<()> {
+    if datum.size() >= BYTES_PER_STEP {
+        context.meter.reserve(datum.size(), 1)?;
+    }
+    stack.push(datum);
+    Ok(())
 }
 
 #[inline(always)]
@@ -108,12 +135,23 @@ fn combine(context: &Context, operator: Binary, stack: &mut Vec<Datum>) -> Resul
 }
 
 #[inline(always)]
-fn call(stack: &mut Vec<Datum>, count: usize, function: impl FnOnce(&[Datum]) -> Result<Datum>) -> Result<Datum> {
+fn call(
+    context: &mut Context,
+    stack: &mut Vec<Datum>,
+    count: usize,
+    function: impl FnOnce(&mut Context, &[Datum]) -> Result<Datum>,
+) -> Result<()> {
     let first = stack.len() - count;
-    let result = function(&stack[first..]);
+    let result = function(context, &stack[first..]);
     stack.truncate(first);
-    // A host's function may give `Value::Null`, which must not pass for an omitted argument.
-    result.map(|datum| if datum.is_omitted() { Datum::NAN } else { datum })
+    match result {
+        // Copying only the integer is much faster than copying the value that was just written in pieces.
+        Ok(Datum(Kind::Int(integer))) => stack.push(integer.into()),
+        // A host's function may give `Value::Null`, which must not pass for an omitted argument.
+        Ok(Datum(Kind::Omitted)) => stack.push(Datum::NAN),
+        other => return push_text(context, stack, other?),
+    }
+    Ok(())
 }
 
 /// The counter's value is moved out and back, so that `||=` appends in place.

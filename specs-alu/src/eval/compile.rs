@@ -81,7 +81,7 @@ impl<'a> Compiler<'a> {
         match &expression.node {
             Node::Constant(datum) => self.push(Operand::Constant(datum.clone()), span),
             Node::Counter(number) => self.push(Operand::Counter(*number), span),
-            Node::Name(name) => self.push(self.name(name), span),
+            Node::Name(name) => self.name(name, span),
             Node::Configured(key) => {
                 self.push(Operand::Constant(self.configured(key).map_err(|error| error.at(span))?), span)
             }
@@ -108,12 +108,15 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    fn name(&self, name: &str) -> Operand {
-        match (Identifier::named(name.as_bytes()), self.variables.and_then(|variables| variables.get(name))) {
+    fn name(&mut self, name: &str, span: Span) {
+        let identifier = Identifier::named(name.as_bytes());
+        self.needs.watched.values |= identifier.map_or(0, Identifier::bit);
+        let operand = match (identifier, self.variables.and_then(|variables| variables.get(name))) {
             (Some(identifier), _) => Operand::Identifier(identifier),
             (None, Some(slot)) => Operand::Variable(*slot),
             (None, None) => Operand::Constant(name.into()),
-        }
+        };
+        self.push(operand, span);
     }
 
     fn configured(&self, key: &str) -> Result<Datum> {
@@ -156,8 +159,10 @@ impl<'a> Compiler<'a> {
             }
         }
         self.emit(
-            prepared
-                .map_or_else(|| Operation::Call(entry.clone(), count), |function| Operation::Prepared(function, count)),
+            prepared.map_or_else(
+                || Operation::Call(entry.clone(), count),
+                |prepared| Operation::Prepared(Box::new(prepared), count),
+            ),
             span,
         );
         Ok(())

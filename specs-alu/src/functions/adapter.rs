@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use dialects_core::kit::{BorrowDatum, FromDatum, IntoDatum};
+use dialects_core::kit::{BorrowDatum, FromDatum, IntoContextFunction, IntoDatum};
 use dialects_core::{Error, Function, Result};
 
 use crate::context::Identifier;
@@ -25,7 +25,20 @@ pub struct Hint {
 
 /// Makes a function in which constant arguments are compiled already, and empties those arguments.
 /// A faulty constant gives `None`, because it is an error only if the call is reached.
-type Prepare = fn(&Engine, &mut Constants) -> Option<Arc<dyn Function<Specs>>>;
+type Prepare = fn(&Engine, &mut Constants) -> Option<Prepared>;
+
+/// A function with constant arguments compiled into it.
+pub(crate) struct Prepared {
+    pub function: Arc<dyn Function<Specs>>,
+    /// Bytes that its text must contain for the result to be true.
+    pub needle: Option<Box<[u8]>>,
+}
+
+impl Prepared {
+    pub(super) fn new<Shape>(function: impl IntoContextFunction<Specs, Shape>) -> Self {
+        Self { function: function.into_function(), needle: None }
+    }
+}
 
 /// For each argument of a call, its value if that is known.
 pub(crate) type Constants = [Option<Datum>];

@@ -31,7 +31,7 @@ mod words;
 
 use std::sync::LazyLock;
 
-pub(crate) use adapter::{Hint, Reads, Subject};
+pub(crate) use adapter::{Hint, Prepared, Reads, Subject};
 pub use binary::*;
 use dialects_core::Library;
 pub use dump::*;

@@ -1,13 +1,12 @@
 //! Regular expressions, in the ECMAScript syntax of C++.
 
 use std::str::FromStr;
-use std::sync::Arc;
 
 use dialects_core::kit::pattern::{Captures, Options, Pattern, Syntax};
-use dialects_core::kit::{FromDatum, IntoContextFunction, Meter};
-use dialects_core::{Error, Function, Library, Result};
+use dialects_core::kit::{FromDatum, Meter};
+use dialects_core::{Error, Library, Result};
 
-use super::adapter::{Constants, Hint, Reads, wrong_option};
+use super::adapter::{Constants, Hint, Prepared, Reads, wrong_option};
 use crate::context::Context;
 use crate::value::Datum;
 use crate::{Engine, Specs};
@@ -200,19 +199,20 @@ fn replace_in(
     replace(context.records.or(text)?, &pattern, template, flags, &context.meter)
 }
 
-fn prepare_test<const WHOLE: bool>(engine: &Engine, constants: &mut Constants) -> Option<Arc<dyn Function<Specs>>> {
+fn prepare_test<const WHOLE: bool>(engine: &Engine, constants: &mut Constants) -> Option<Prepared> {
     let (pattern, _) = take_pattern(engine, constants, 2, WHOLE)?;
+    let needle = pattern.required_literal().map(Box::from);
     let test =
         move |context: &mut Context, text: Option<&[u8]>| pattern.is_match(context.records.or(text)?, &context.meter);
-    Some(IntoContextFunction::into_function(test))
+    Some(Prepared { needle, ..Prepared::new(test) })
 }
 
-fn prepare_replace(engine: &Engine, constants: &mut Constants) -> Option<Arc<dyn Function<Specs>>> {
+fn prepare_replace(engine: &Engine, constants: &mut Constants) -> Option<Prepared> {
     let (pattern, flags) = take_pattern(engine, constants, 3, false)?;
     let function = move |context: &mut Context, text: Option<&[u8]>, _: Option<&Datum>, template: &[u8]| {
         replace(context.records.or(text)?, &pattern, template, flags, &context.meter)
     };
-    Some(IntoContextFunction::into_function(function))
+    Some(Prepared::new(function))
 }
 
 fn take_pattern(

@@ -1,11 +1,9 @@
 //! Times as seconds or microseconds since 1970. A text that does not fit its format reads as 0.
 
-use std::sync::Arc;
+use dialects_core::kit::{Entry, FromDatum};
+use dialects_core::{Error, Library, Result};
 
-use dialects_core::kit::{Entry, FromDatum, IntoContextFunction};
-use dialects_core::{Error, Function, Library, Result};
-
-use super::adapter::{Constants, Hint};
+use super::adapter::{Constants, Hint, Prepared};
 use crate::Specs;
 use crate::context::Context;
 use crate::number::Extended;
@@ -67,10 +65,10 @@ const CONVERSIONS: [(&str, Conversion); 4] = [
     ("s2tf(seconds, format)", |time, format, zone| s2tf(time.to_extended(), format, zone).map(Datum::from)),
 ];
 
-fn prepare(convert: Conversion, constants: &Constants) -> Option<Arc<dyn Function<Specs>>> {
+fn prepare(convert: Conversion, constants: &Constants) -> Option<Prepared> {
     let format = TimeFormat::from_datum(constants.get(1)?.as_ref().filter(|format| !format.is_omitted())?).ok()?;
     let function = move |context: &mut Context, x: &Datum| convert(x, &format, context.zone()?);
-    Some(IntoContextFunction::into_function(function))
+    Some(Prepared::new(function))
 }
 
 /// The position is a constant so that the hint can be a plain function.

@@ -67,7 +67,7 @@ impl Sub for Extended {
 impl Mul for Extended {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn mul(self, other: Self) -> Self {
         let negative = self.negative != other.negative;
         if self.significand == 0 || other.significand == 0 {
@@ -86,7 +86,7 @@ impl Mul for Extended {
 impl Div for Extended {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn div(self, other: Self) -> Self {
         if self.significand == 0 || other.significand == 0 {
             let zero = self.is_zero() || other.is_infinite();

@@ -1,5 +1,6 @@
 //! Finds the words or fields of a text, 64 bytes at a time and only as far as is asked.
 
+use std::num::NonZero;
 use std::ops::Range;
 
 use super::Part;
@@ -12,6 +13,37 @@ pub(crate) struct Index {
     separators: Separators,
     blocks: Vec<Block>,
     found: usize,
+    short: Short,
+    is_short: bool,
+}
+
+/// All of a text that is shorter than two blocks, as most lines are. Its items are found without a search.
+#[derive(Clone, Copy, Debug, Default)]
+struct Short {
+    separators: u128,
+    starts: u128,
+    /// The starts without the first `skipped`, as the last look-up left them.
+    later_starts: u128,
+    skipped: u64,
+}
+
+impl Short {
+    #[inline(always)]
+    fn item(&mut self, number: i64) -> Option<Range<usize>> {
+        let position = (if number < 0 { i64::from(self.starts.count_ones()) + number } else { number - 1 }) as u64;
+        let (mut starts, skipped) =
+            if position < self.skipped { (self.starts, 0) } else { (self.later_starts, self.skipped) };
+        if position >= u128::BITS.into() {
+            return None;
+        }
+        for _ in skipped..position {
+            starts &= starts.wrapping_sub(1);
+        }
+        (self.later_starts, self.skipped) = (starts, position);
+        let start = NonZero::new(starts)?.trailing_zeros();
+        let end = (self.separators & (starts | starts.wrapping_neg())).trailing_zeros();
+        Some(start as usize..end as usize)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +56,7 @@ struct Block {
 
 impl Index {
     pub fn new(part: Part, separators: Separators) -> Self {
-        Self { part, separators, blocks: Vec::new(), found: 0 }
+        Self { part, separators, blocks: Vec::new(), found: 0, short: Short::default(), is_short: false }
     }
 
     pub fn separators(&self) -> Separators {
@@ -36,6 +68,7 @@ impl Index {
     pub fn forget(&mut self) {
         self.blocks.clear();
         self.found = 0;
+        self.is_short = false;
     }
 
     /// Makes ready for another text, to be split in another way.
@@ -49,8 +82,29 @@ impl Index {
         self.found
     }
 
+    /// As [`item`](Self::item), for the text that is the first `length` bytes of `window`.
+    #[inline(always)]
+    pub fn item_within(&mut self, window: &[u8], length: usize, number: i64) -> Option<Range<usize>> {
+        if self.is_short || self.scan_short(window, length) {
+            self.short.item(number)
+        } else {
+            self.item(&window[..length], number)
+        }
+    }
+
+    #[inline(always)]
+    fn scan_short(&mut self, window: &[u8], length: usize) -> bool {
+        let ([low, high, ..], true) = (window.as_chunks().0, length < 2 * BLOCK) else { return false };
+        let high = if length > BLOCK { self.separators.mask(high) } else { 0 };
+        let beyond = u128::MAX << length;
+        let separators = u128::from(self.separators.mask(low)) | u128::from(high) << BLOCK | beyond;
+        let starts = (separators << 1 | 1) & !if self.part == Part::Word { separators } else { beyond };
+        (self.short, self.is_short) = (Short { separators, starts, later_starts: starts, skipped: 0 }, true);
+        true
+    }
+
     /// Where an item lies. They count from 1 at the start, and from -1 at the end.
-    #[inline]
+    #[inline(never)]
     pub fn item(&mut self, text: &[u8], number: i64) -> Option<Range<usize>> {
         let distance = usize::try_from(number.unsigned_abs()).ok()?;
         let position = if number < 0 { self.count(text).checked_sub(distance)? } else { distance.checked_sub(1)? };
@@ -123,6 +177,10 @@ mod tests {
                     let mut index = Index::new(part, separators);
                     let found: Vec<&[u8]> = (1..).map_while(|number| Some(&text[index.item(&text, number)?])).collect();
                     prop_assert_eq!(&found, &expected);
+                    let window = [&text[..], &b"x y".repeat(50)].concat();
+                    for number in (-14..14).filter(|number| *number != 0) {
+                        prop_assert_eq!(index.item_within(&window, text.len(), number), index.item(&text, number));
+                    }
                     prop_assert_eq!(index.item(&text, -1).map(|range| &text[range]), expected.last().copied());
                 }
             }

@@ -5,7 +5,9 @@ mod separators;
 
 use std::borrow::Cow;
 use std::cell::{RefCell, RefMut};
+use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 pub(crate) use index::Index;
 pub(crate) use separators::Separators;
@@ -72,9 +74,12 @@ fn wrapped(text: &[u8], start: usize, end: usize) -> Cow<'_, [u8]> {
 /// assert_eq!(functions::field(&record, -2)?, b"oslo");
 /// # Ok::<(), dialects_specs_alu::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Record {
-    bytes: Vec<u8>,
+    /// A record that is read stays in the reader's buffer, which it shares.
+    buffer: Arc<Vec<u8>>,
+    start: usize,
+    length: usize,
     words: RefCell<Index>,
     fields: RefCell<Index>,
 }
@@ -82,8 +87,11 @@ pub struct Record {
 impl Record {
     /// A record whose words are parted by white space, and its fields by tabs.
     pub fn new(bytes: impl Into<Vec<u8>>) -> Self {
+        let bytes = bytes.into();
         Self {
-            bytes: bytes.into(),
+            start: 0,
+            length: bytes.len(),
+            buffer: Arc::new(bytes),
             words: Index::new(Part::Word, Separators::Whitespace).into(),
             fields: Index::new(Part::Field, Separators::TAB).into(),
         }
@@ -106,16 +114,35 @@ impl Record {
     /// All of it.
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
-        &self.bytes
+        &self.buffer[self.start..][..self.length]
     }
 
-    /// Empties the record, and gives its buffer to be filled.
     #[inline]
-    pub(crate) fn refill(&mut self) -> &mut Vec<u8> {
+    pub(crate) fn clear(&mut self) {
         self.words.get_mut().forget();
         self.fields.get_mut().forget();
-        self.bytes.clear();
-        &mut self.bytes
+        self.length = 0;
+    }
+
+    /// Makes an empty record a part of a buffer.
+    #[inline]
+    pub(crate) fn share(&mut self, buffer: &Arc<Vec<u8>>, part: Range<usize>) {
+        if !Arc::ptr_eq(&self.buffer, buffer) {
+            self.buffer = buffer.clone();
+        }
+        (self.start, self.length) = (part.start, part.len());
+    }
+
+    /// Lets `fill` write an empty record's bytes, in a buffer of its own.
+    pub(crate) fn fill<T>(&mut self, fill: impl FnOnce(&mut Vec<u8>) -> T) -> T {
+        if Arc::strong_count(&self.buffer) > 1 {
+            self.buffer = Arc::default();
+        }
+        let bytes = Arc::make_mut(&mut self.buffer);
+        bytes.clear();
+        let result = fill(bytes);
+        (self.start, self.length) = (0, bytes.len());
+        result
     }
 
     pub(crate) fn separate(&self, part: Part, separators: Separators) {
@@ -130,26 +157,40 @@ impl Record {
     }
 
     pub(crate) fn count(&self, part: Part) -> usize {
-        self.index(part).count(&self.bytes)
+        self.index(part).count(self.as_bytes())
     }
 
     pub(crate) fn item(&self, part: Part, number: i64) -> Option<Range<usize>> {
-        self.index(part).item(&self.bytes, number)
+        self.index(part).item_within(&self.buffer[self.start..], self.length, number)
+    }
+
+    /// The text of a word or field, or nothing.
+    #[inline(always)]
+    pub(crate) fn item_text(&mut self, part: Part, number: i64) -> &[u8] {
+        let (index, window) =
+            (if part == Part::Word { &mut self.words } else { &mut self.fields }, &self.buffer[self.start..]);
+        index.get_mut().item_within(window, self.length, number).map_or(&[], |item| &window[item])
     }
 
     /// The words or fields in turn.
     pub(crate) fn items(&self, part: Part) -> impl Iterator<Item = &[u8]> {
-        (1..).map_while(move |number| self.item(part, number)).map(|item| &self.bytes[item])
+        (1..).map_while(move |number| self.item(part, number)).map(|item| &self.as_bytes()[item])
     }
 
     #[inline]
     pub(crate) fn select(&self, part: Part, interval: Interval) -> Cow<'_, [u8]> {
-        interval.of_items(&self.bytes, &mut self.index(part))
+        interval.of_items(self.as_bytes(), &mut self.index(part))
     }
 
     #[inline]
     fn index(&self, part: Part) -> RefMut<'_, Index> {
         if part == Part::Word { self.words.borrow_mut() } else { self.fields.borrow_mut() }
+    }
+}
+
+impl fmt::Debug for Record {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Record({})", self.as_bytes().escape_ascii())
     }
 }
 

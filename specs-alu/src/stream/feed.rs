@@ -77,7 +77,7 @@ impl Feed {
     /// As [`eval`](Self::eval), with the dialect's own value.
     pub fn eval_datum(&mut self, record: impl AsRef<[u8]>) -> Result<Datum> {
         self.context.meter.restart();
-        self.context.records.advance().extend_from_slice(record.as_ref());
+        self.context.records.advance().fill(|bytes| bytes.extend_from_slice(record.as_ref()));
         self.context.records.cycles += 1;
         self.formula.code.run(&mut self.context, &mut self.stack).map_err(|error| error.within(&self.formula.source))
     }

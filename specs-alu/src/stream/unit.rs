@@ -20,6 +20,16 @@ pub(super) struct Plan {
     pub tallies: usize,
 }
 
+impl Plan {
+    /// Bytes without which a record has no effect but to be counted, as in a specification that is one search.
+    pub fn needle(&self) -> Option<&[u8]> {
+        let (Unit::If { condition, otherwise }, _) = self.units.first()? else { return None };
+        let ends_cycle = matches!(self.units.get(*otherwise), None | Some((Unit::Eof, _)));
+        let looks_back = self.units.iter().any(|(unit, _)| matches!(unit, Unit::Select { .. }));
+        condition.needle().filter(|_| ends_cycle && !looks_back)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct PrintOnly {
     /// The break level at which lines are written. With none, only the run-out writes.
@@ -27,8 +37,11 @@ pub(super) struct PrintOnly {
     pub keeps: bool,
 }
 
+/// A plain tag is quicker to branch on than one that hides in a field.
+#[repr(u8)]
 pub(super) enum Unit {
     Field(Box<Field>),
+    Item(Item),
     Set(Code),
     Separate(Part, Separators),
     Pad(u8),
@@ -82,6 +95,41 @@ pub(super) struct Field {
     pub strips: bool,
     pub converter: Option<Converter>,
     pub placement: Placement,
+    pub alignment: Alignment,
+}
+
+/// The commonest data field, which has a shorter path: one word or field of the record, as it is.
+pub(super) struct Item {
+    pub label: Option<Identifier>,
+    pub part: Part,
+    pub number: i64,
+    pub position: Option<Position>,
+}
+
+impl From<Field> for Unit {
+    fn from(field: Field) -> Self {
+        let position = match field.placement {
+            Placement::Nowhere => Some(None),
+            Placement::At(start, width) => Some(Some(Position { start, width, alignment: field.alignment })),
+            Placement::Label(_) | Placement::Composed(_) => None,
+        };
+        let is_plain = field.cuts.is_empty() && !field.strips && field.converter.is_none();
+        match (&field.source, position) {
+            (&Source::Selection(Selection { part: Some(part), interval, separators: None }), Some(position))
+                if is_plain && interval.first == interval.last =>
+            {
+                Self::Item(Item { label: field.label, part, number: interval.first, position })
+            }
+            _ => Self::Field(Box::new(field)),
+        }
+    }
+}
+
+/// Where a text goes, and how.
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    pub start: Start,
+    pub width: Option<usize>,
     pub alignment: Alignment,
 }
 

@@ -24,7 +24,7 @@ impl Parser<'_> {
         let test = self.emit(Unit::If { condition, otherwise: 0 }, start);
         if !self.eat(Keyword::Then) {
             self.compiler.needs.input = true;
-            self.emit(Unit::Field(Box::new(Field::whole_record())), start);
+            self.emit(Field::whole_record().into(), start);
         }
         self.open(Keyword::EndIf, test)
     }

@@ -81,7 +81,11 @@ impl Parser<'_> {
                 let expression = self.operand("an expression")?;
                 Source::Print(self.watchful_expression(&expression)?)
             }
-            Kind::Keyword(Keyword::Id) => Source::Id(self.identifier()?),
+            Kind::Keyword(Keyword::Id) => {
+                let identifier = self.identifier()?;
+                self.compiler.needs.watched.values |= identifier.bit();
+                Source::Id(identifier)
+            }
             Kind::Keyword(Keyword::Number) => Source::Number { tally: self.new_tally() },
             _ => Source::Selection(self.selection(&token, local)?.ok_or_else(|| no_source(&token))?),
         };

@@ -77,7 +77,7 @@ impl Parser<'_> {
             Kind::Keyword(Keyword::Requires) => return self.requirement(),
             Kind::Separator(part) => Unit::Separate(part, self.separators(part)?),
             Kind::Keyword(keyword) if let Some(unit) = self.command(keyword)? => unit,
-            _ => Unit::Field(Box::new(self.field(token)?)),
+            _ => self.field(token)?.into(),
         };
         self.emit(unit, start);
         Ok(())

@@ -5,20 +5,31 @@ use std::borrow::Cow;
 use dialects_core::{Error, Result, Span};
 
 use super::Run;
-use super::line::{Position, elided};
+use super::output::elided;
 use crate::context::Identifier;
 use crate::eval::Code;
 use crate::functions::{Alignment, Ends, strip};
 use crate::record::{Index, Record};
-use crate::stream::unit::{Composed, Field, Placement, Selection, Source, Start, Width};
+use crate::stream::unit::{Composed, Field, Item, Placement, Position, Selection, Source, Start, Width};
 use crate::value::Text;
 
 impl Run<'_> {
-    #[inline]
-    pub(super) fn field(&mut self, field: &Field, span: Span) -> Result<()> {
-        if let Some(label) = field.label.filter(|label| self.context.identifiers.is_set(*label)) {
-            self.warn_of_second_setting(label, span)?;
+    #[inline(always)]
+    pub(super) fn item(&mut self, item: &Item, span: Span) -> Result<()> {
+        self.check_unset(item.label, span)?;
+        let text = self.context.records.selected_mut().item_text(item.part, item.number);
+        if let Some(label) = item.label {
+            self.context.identifiers.set_text(label, text, &self.context.meter)?;
         }
+        match &item.position {
+            Some(position) => self.output.place(text, position, &mut self.context.next, &self.context.meter),
+            None => Ok(()),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn field(&mut self, field: &Field, span: Span) -> Result<()> {
+        self.check_unset(field.label, span)?;
         let computed;
         let mut text = match &field.source {
             Source::Selection(selection) => selection.of_record(self.context.records.selected(), &mut self.index),
@@ -55,7 +66,7 @@ impl Run<'_> {
             Placement::Nowhere => Ok(()),
             &Placement::At(start, width) => {
                 let position = Position { start, width, alignment: field.alignment };
-                self.line.place(text, position, &mut self.context.next, &self.context.meter)
+                self.output.place(text, &position, &mut self.context.next, &self.context.meter)
             }
             Placement::Label(label) => self.store(*label, &Text::from(text), span),
             Placement::Composed(composed) => self.place_composed(&Text::from(text), composed, field.alignment),
@@ -73,10 +84,16 @@ impl Run<'_> {
     }
 
     fn store(&mut self, label: Identifier, text: &[u8], span: Span) -> Result<()> {
-        if self.context.identifiers.is_set(label) {
-            self.warn_of_second_setting(label, span)?;
-        }
+        self.check_unset(Some(label), span)?;
         self.context.identifiers.set_text(label, text, &self.context.meter)
+    }
+
+    #[inline(always)]
+    fn check_unset(&mut self, label: Option<Identifier>, span: Span) -> Result<()> {
+        match label {
+            Some(label) if self.context.identifiers.is_set(label) => self.warn_of_second_setting(label, span),
+            _ => Ok(()),
+        }
     }
 
     #[cold]
@@ -116,7 +133,7 @@ impl Run<'_> {
         let shortened = if let Some(&[_, style]) = style.as_deref() { elided(text, width, style) } else { None };
         let position =
             Position { start: Start::Offset(offset), width: Some(width).filter(|width| *width > 0), alignment };
-        self.line.place(shortened.as_deref().unwrap_or(text), position, &mut self.context.next, &self.context.meter)
+        self.output.place(shortened.as_deref().unwrap_or(text), &position, &mut self.context.next, &self.context.meter)
     }
 
     fn size(&mut self, code: &Code, least: i64, name: &str) -> Result<usize> {

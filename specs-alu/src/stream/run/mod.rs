@@ -1,14 +1,15 @@
 //! The cycles of a run: the units once for each record, and once more after the last.
 
 mod field;
-mod io;
-mod line;
+mod input;
+mod output;
 
 use std::io::{Read, Write};
 
 use dialects_core::{Error, ErrorKind, Result, Source, Span};
-use io::{Input, Output};
-use line::Line;
+use input::Input;
+use memchr::memmem::Finder;
+use output::Output;
 
 use super::Specification;
 use super::unit::{Plan, Unit};
@@ -26,7 +27,6 @@ pub(super) fn run(specification: &Specification, input: &mut dyn Read, output: &
         stack: Vec::new(),
         input: Input::new(if plan.reads_input { Some(input) } else { None }, engine.settings()),
         output: Output::new(output),
-        line: Line::new(),
         index: Index::new(Part::Word, Separators::Whitespace),
         tallies: vec![Tally::default(); plan.tallies],
         is_muted: false,
@@ -45,7 +45,6 @@ struct Run<'a> {
     stack: Vec<Datum>,
     input: Input<'a>,
     output: Output<'a>,
-    line: Line,
     /// For splitting what is not the record.
     index: Index,
     tallies: Vec<Tally>,
@@ -67,22 +66,35 @@ struct Tally {
 const END: usize = usize::MAX;
 
 impl Run<'_> {
+    #[inline(never)]
     fn cycles(&mut self) -> Result<()> {
-        if !self.plan.reads_input {
-            self.context.records.phase = Phase::RunOut;
-            return self.cycle(0, true);
+        if self.plan.reads_input {
+            self.context.records.phase = Phase::Reading;
+            let needle = self.plan.needle().map(Finder::new);
+            while self.read()? {
+                self.context.records.cycles += 1;
+                self.cycle(0)?;
+                if let Some(needle) = &needle {
+                    let skipped = self.input.skip_to(needle);
+                    self.context.records.cycles += skipped;
+                    self.context.meter.steps(skipped)?;
+                }
+            }
+            self.context.records.run_dry();
         }
-        self.context.records.phase = Phase::Reading;
-        while self.read()? {
-            self.context.records.cycles += 1;
-            self.cycle(0, false)?;
-        }
-        self.context.records.run_dry();
-        self.context.records.phase = Phase::RunOut;
-        self.plan.run_out.map_or(Ok(()), |start| self.cycle(start, false))
+        self.run_out()
     }
 
-    fn cycle(&mut self, start: usize, always_writes: bool) -> Result<()> {
+    /// Without input this is the only cycle, and it always writes a line.
+    #[inline(never)]
+    fn run_out(&mut self) -> Result<()> {
+        self.context.records.phase = Phase::RunOut;
+        let start = if self.plan.reads_input { self.plan.run_out } else { Some(0) };
+        start.map_or(Ok(()), |start| self.cycle(start))
+    }
+
+    #[inline(always)]
+    fn cycle(&mut self, start: usize) -> Result<()> {
         self.context.meter.steps(1 + self.plan.units.len() as u64 / 16)?;
         self.context.identifiers.start_cycle();
         self.is_muted = false;
@@ -90,7 +102,7 @@ impl Run<'_> {
         while let Some((unit, span)) = self.plan.units.get(position) {
             position = self.unit(unit, *span).map_err(|error| error.at(*span))?.unwrap_or(position + 1);
         }
-        if self.line.is_used || always_writes { self.write() } else { Ok(()) }
+        if self.output.is_used || !self.plan.reads_input { self.write() } else { Ok(()) }
     }
 
     /// Runs a unit, and gives the position of the next if that is not the one after it.
@@ -98,9 +110,10 @@ impl Run<'_> {
     fn unit(&mut self, unit: &Unit, span: Span) -> Result<Option<usize>> {
         match unit {
             Unit::Field(field) => self.field(field, span)?,
-            Unit::Set(code) => _ = code.run(&mut self.context, &mut self.stack)?,
+            Unit::Item(item) => self.item(item, span)?,
+            Unit::Set(code) => code.execute(&mut self.context, &mut self.stack)?,
             Unit::Separate(part, separators) => self.context.records.separate(*part, *separators),
-            Unit::Pad(pad) => self.line.pad = *pad,
+            Unit::Pad(pad) => self.output.pad = *pad,
             Unit::Jump(target) => return Ok(Some(*target)),
             Unit::If { condition, otherwise } => return Ok((!self.holds(condition)?).then_some(*otherwise)),
             Unit::While { condition, otherwise, tally, most_turns } => {
@@ -126,10 +139,12 @@ impl Run<'_> {
 
     #[inline]
     fn holds(&mut self, condition: &Code) -> Result<bool> {
-        condition.run(&mut self.context, &mut self.stack).map(|value| self.context.holds(&value))
+        condition.execute(&mut self.context, &mut self.stack)?;
+        Ok(self.stack.last().is_some_and(|value| self.context.holds(value)))
     }
 
     /// Whether a loop takes another turn.
+    #[inline(never)]
     fn turns(&mut self, condition: &Code, tally: usize, most_turns: u64) -> Result<bool> {
         let goes_on = self.holds(condition)?;
         let (tally, progress) = (&mut self.tallies[tally], self.input.count + self.context.records.cycles);
@@ -142,6 +157,7 @@ impl Run<'_> {
         Ok(goes_on)
     }
 
+    #[inline(never)]
     fn skips(&mut self, condition: &Code, until: bool, tally: usize) -> Result<bool> {
         if self.tallies[tally].count == 0 && self.holds(condition)? == until {
             self.tallies[tally].count = 1;
@@ -149,16 +165,18 @@ impl Run<'_> {
         Ok(self.tallies[tally].count == 0)
     }
 
+    #[inline(never)]
     fn assert(&mut self, condition: &Code, text: &str) -> Result<()> {
         if self.holds(condition)? { Ok(()) } else { Err(Error::raised(format!("the assertion {text} failed"))) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn read(&mut self) -> Result<bool> {
         self.input.read(self.context.records.advance(), &mut self.output, &self.context.meter)
     }
 
     /// `READ` or `READSTOP`: whether the cycle goes on.
+    #[inline(never)]
     fn read_more(&mut self, stops: bool) -> Result<bool> {
         if self.context.records.selects_second {
             return Err(Error::domain("no record can be read while `SELECT SECOND` holds"));
@@ -171,6 +189,7 @@ impl Run<'_> {
         Ok(found || !stops)
     }
 
+    #[inline(never)]
     fn unread(&mut self) -> Result<()> {
         if !self.input.has_run_dry && self.input.pushed_back.replace(self.context.records.take()).is_some() {
             return Err(Error::domain("only one record can be unread at a time"));
@@ -178,24 +197,25 @@ impl Run<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn redo(&mut self) {
-        std::mem::swap(self.context.records.advance(), &mut self.line.bytes);
-        (self.line.is_used, self.context.next) = (false, 0);
+        self.context.records.advance().fill(|bytes| bytes.extend_from_slice(self.output.line()));
+        self.output.drop_line();
+        (self.output.is_used, self.context.next) = (false, 0);
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self) -> Result<()> {
-        self.line.is_used = false;
+        self.output.is_used = false;
         let withheld = self.plan.print_only.filter(|rule| {
             self.context.records.phase == Phase::Reading
                 && !rule.level.is_some_and(|level| self.context.identifiers.is_established(level))
         });
         match withheld {
             Some(rule) if rule.keeps => return Ok(()),
-            None if !self.is_muted => self.output.write_line(&self.line.bytes)?,
-            _ => {}
+            None if !self.is_muted => self.output.finish_line()?,
+            _ => self.output.drop_line(),
         }
-        self.line.bytes.clear();
         self.context.next = 0;
         Ok(())
     }

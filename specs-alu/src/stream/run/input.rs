@@ -1,64 +1,30 @@
-//! Buffered input and output. No line waits in the output while a read waits for input.
+//! Cutting the input into records. No line waits in the output while a read waits for input.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
+use std::sync::Arc;
 
 use dialects_core::kit::Meter;
 use dialects_core::{Error, Result};
+use memchr::memmem::Finder;
 
+use super::output::Output;
+use crate::record::Record;
 use crate::settings::{RecordFormat, Settings};
 
 const BUFFER: usize = 64 << 10;
 
-pub(super) struct Output<'a> {
-    writer: &'a mut dyn Write,
-    buffer: Vec<u8>,
-    is_flushed: bool,
-}
-
-impl<'a> Output<'a> {
-    pub fn new(writer: &'a mut dyn Write) -> Self {
-        Self { writer, buffer: Vec::new(), is_flushed: true }
-    }
-
-    #[inline]
-    pub fn write_line(&mut self, line: &[u8]) -> Result<()> {
-        self.is_flushed = false;
-        if self.buffer.len() + line.len() >= 2 * BUFFER {
-            self.drain()?;
-        }
-        if line.len() >= BUFFER {
-            self.drain().and_then(|()| self.writer.write_all(line).map_err(unwritten))?;
-        } else {
-            self.buffer.extend_from_slice(line);
-        }
-        self.buffer.push(b'\n');
-        Ok(())
-    }
-
-    pub fn flush(&mut self) -> Result<()> {
-        if std::mem::replace(&mut self.is_flushed, true) {
-            return Ok(());
-        }
-        self.drain().and_then(|()| self.writer.flush().map_err(unwritten))
-    }
-
-    fn drain(&mut self) -> Result<()> {
-        let written = self.writer.write_all(&self.buffer);
-        self.buffer.clear();
-        written.map_err(unwritten)
-    }
-}
-
-fn unwritten(cause: io::Error) -> Error {
-    Error::io("write the output", &cause)
-}
+/// Bytes after the buffer's last, so that a record at its end can be split in whole blocks too.
+const SLACK: usize = 128;
 
 pub(super) struct Input<'a> {
     /// It is gone once it has ended.
     reader: Option<&'a mut dyn Read>,
     format: RecordFormat,
     delimiter: u8,
-    buffer: Vec<u8>,
+    reads_lines: bool,
+    buffer: Arc<Vec<u8>>,
+    /// The buffer before, which records may still share.
+    spare: Arc<Vec<u8>>,
     unused: std::ops::Range<usize>,
     pub pushed_back: Option<Vec<u8>>,
     /// Whether a record was asked for and there was none.
@@ -70,11 +36,13 @@ pub(super) struct Input<'a> {
 impl<'a> Input<'a> {
     pub fn new(reader: Option<&'a mut dyn Read>, settings: &Settings) -> Self {
         Self {
-            buffer: vec![0; if reader.is_some() { BUFFER } else { 0 }],
+            buffer: Arc::default(),
+            spare: Arc::default(),
             has_run_dry: reader.is_none(),
             reader,
             format: settings.record_format,
             delimiter: settings.delimiter,
+            reads_lines: settings.record_format == RecordFormat::Delimited && settings.delimiter == b'\n',
             unused: 0..0,
             pushed_back: None,
             count: 0,
@@ -82,8 +50,37 @@ impl<'a> Input<'a> {
     }
 
     /// Fills an empty `record` with the next one, and tells whether there was one.
-    #[inline]
-    pub fn read(&mut self, record: &mut Vec<u8>, output: &mut Output, meter: &Meter) -> Result<bool> {
+    #[inline(always)]
+    pub fn read(&mut self, record: &mut Record, output: &mut Output, meter: &Meter) -> Result<bool> {
+        if self.reads_lines
+            && self.pushed_back.is_none()
+            && let Some(length) = memchr::memchr(b'\n', &self.buffer[self.unused.clone()])
+        {
+            meter.admit(length)?;
+            record.share(&self.buffer, self.unused.start..self.unused.start + length);
+            self.unused.start += length + 1;
+            self.count += 1;
+            return Ok(true);
+        }
+        record.fill(|bytes| self.copy(bytes, output, meter))
+    }
+
+    /// Passes over the buffered lines before the first that contains the needle, and gives their number.
+    pub fn skip_to(&mut self, needle: &Finder) -> u64 {
+        if !self.reads_lines || self.pushed_back.is_some() {
+            return 0;
+        }
+        let unused = &self.buffer[self.unused.clone()];
+        let before = &unused[..needle.find(unused).unwrap_or(unused.len())];
+        let count = memchr::memchr_iter(b'\n', before).count() as u64;
+        self.unused.start += memchr::memrchr(b'\n', before).map_or(0, |last| last + 1);
+        self.count += count;
+        count
+    }
+
+    /// Reads a record that is not a whole line in the buffer.
+    #[inline(never)]
+    fn copy(&mut self, record: &mut Vec<u8>, output: &mut Output, meter: &Meter) -> Result<bool> {
         if let Some(pushed_back) = self.pushed_back.take() {
             *record = pushed_back;
             return Ok(true);
@@ -103,7 +100,6 @@ impl<'a> Input<'a> {
         Ok(found)
     }
 
-    #[inline]
     fn read_delimited(&mut self, record: &mut Vec<u8>, output: &mut Output, meter: &Meter) -> Result<bool> {
         loop {
             let unused = &self.buffer[self.unused.clone()];
@@ -142,9 +138,12 @@ impl<'a> Input<'a> {
     fn refill(&mut self, output: &mut Output, meter: &Meter) -> Result<bool> {
         self.unused = 0..0;
         output.flush()?;
+        std::mem::swap(&mut self.buffer, &mut self.spare);
+        let buffer = Arc::make_mut(&mut self.buffer);
+        buffer.resize(BUFFER + SLACK, 0);
         while let Some(reader) = self.reader.as_mut().filter(|_| self.unused.is_empty()) {
             meter.step()?;
-            match reader.read(&mut self.buffer) {
+            match reader.read(&mut buffer[..BUFFER]) {
                 Ok(0) => self.reader = None,
                 Ok(count) => self.unused = 0..count.min(BUFFER),
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
