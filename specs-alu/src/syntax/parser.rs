@@ -113,8 +113,8 @@ impl<'a> Parser<'a> {
     /// operand = number | text | counter | "@" key | "@@" | name [ "(" arguments ] | "(" expression ")"
     fn operand(&mut self) -> Result<Node<'a>> {
         if self.eat(b'(') {
-            let inner = self.nested(|parser| parser.expression(0))?;
-            return self.close("an operator or `)`").map(|()| inner.node);
+            let mut inner = self.nested(|parser| parser.expression(0))?;
+            return self.close("an operator or `)`").map(|()| inner.take_node());
         }
         let node = match self.tokens.peek() {
             Some(Kind::Number(spelling)) => Node::Constant(Datum::literal(spelling)),

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use dialects_core::Span;
+use dialects_core::kit::with_stack;
 
 use crate::value::Datum;
 
@@ -17,6 +18,22 @@ pub(crate) struct Statement<'a> {
 pub(crate) struct Expression<'a> {
     pub node: Node<'a>,
     pub span: Span,
+}
+
+impl<'a> Expression<'a> {
+    pub fn take_node(&mut self) -> Node<'a> {
+        std::mem::replace(&mut self.node, Node::Record)
+    }
+}
+
+/// One level of nesting can hold a chain for each precedence, so a tree may be seven times as deep as the limit.
+impl Drop for Expression<'_> {
+    fn drop(&mut self) {
+        if let Node::Chain(..) = self.node {
+            let chain = self.take_node();
+            with_stack(|| drop(chain));
+        }
+    }
 }
 
 pub(crate) enum Node<'a> {

@@ -72,8 +72,8 @@ impl<'a> Input<'a> {
         }
         let unused = &self.buffer[self.unused.clone()];
         let before = &unused[..needle.find(unused).unwrap_or(unused.len())];
-        let count = memchr::memchr_iter(b'\n', before).count() as u64;
-        self.unused.start += memchr::memrchr(b'\n', before).map_or(0, |last| last + 1);
+        let (count, length) = memchr::memchr_iter(b'\n', before).fold((0, 0), |(count, _), end| (count + 1, end + 1));
+        self.unused.start += length;
         self.count += count;
         count
     }
