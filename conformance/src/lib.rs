@@ -15,6 +15,8 @@ mod pages {
     mod architecture {}
     #[doc = include_str!("../../docs/calcpad.md")]
     mod calcpad {}
+    #[doc = include_str!("../../docs/calcpad-html.md")]
+    mod calcpad_html {}
     #[doc = include_str!("../../docs/drel.md")]
     mod drel {}
     #[doc = include_str!("../../docs/dylan.md")]

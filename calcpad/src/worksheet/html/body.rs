@@ -35,7 +35,7 @@ impl<'a> Body<'a> {
         while let [first, ..] = lines {
             let is_markdown = first.is_markdown && body.is_in_prose();
             let (block, rest) = lines.split_at(if is_markdown { markdown::block_length(lines) } else { 1 });
-            let placed = |error: Error| error.with_hint(format!("the page had reached line {}", first.number));
+            let placed = |error: Error| error.with_hint(format!("the HTML page had reached line {}", first.number));
             body.block(block, is_markdown).map_err(placed)?;
             lines = rest;
         }

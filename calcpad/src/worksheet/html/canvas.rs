@@ -25,8 +25,8 @@ impl Canvas {
     /// A line across the area at each tick, and a darker one at zero.
     pub fn grid(&self) -> String {
         let (width, height) = (self.x.length, self.y.length);
-        let upright = self.x.ticks().into_iter().map(|(x, text)| (format!("M{x:.1} 0V{height:.1}"), text));
-        let level = self.y.ticks().into_iter().map(|(y, text)| (format!("M0 {:.1}H{width:.1}", height - y), text));
+        let upright = inner_ticks(&self.x).map(|(x, text)| (format!("M{x:.1} 0V{height:.1}"), text));
+        let level = inner_ticks(&self.y).map(|(y, text)| (format!("M0 {:.1}H{width:.1}", height - y), text));
         let line =
             |(path, text)| format!("<path class=\"{}\" d=\"{path}\"/>", if text == "0" { "axis" } else { "grid" });
         upright.chain(level).map(line).collect()
@@ -41,8 +41,8 @@ impl Canvas {
             (left + width + room.max(widest(&across) / 2.0 + 4.0), MARGIN_ABOVE + height + MARGIN_BELOW);
         let mut svg = format!(
             "<svg class=\"chart\" role=\"img\" aria-label=\"{}\" width=\"{outer_width:.0}\" height=\"{outer_height:.0}\" \
-             viewBox=\"-{left:.0} -{MARGIN_ABOVE} {outer_width:.0} {outer_height:.0}\">{content}\
-             <rect class=\"axis\" width=\"{width:.1}\" height=\"{height:.1}\"/>",
+             viewBox=\"-{left:.0} -{MARGIN_ABOVE} {outer_width:.0} {outer_height:.0}\">\
+             <rect class=\"axis\" width=\"{width:.1}\" height=\"{height:.1}\"/>{content}",
             escape(&figure.caption)
         );
         // Long numbers stand only at some of the ticks, or they would run into each other.
@@ -60,6 +60,11 @@ impl Canvas {
         svg += &text((width / 2.0, height + 32.0), "middle", &title(x));
         svg + &text((0.0, -10.0), "start", &title(y)) + "</svg>"
     }
+}
+
+/// The ticks that are not on the frame.
+fn inner_ticks(scale: &Scale) -> impl Iterator<Item = (f64, String)> {
+    scale.ticks().into_iter().filter(|(place, _)| (0.5..scale.length - 0.5).contains(place))
 }
 
 /// The width of the longest text, in pixels.
@@ -85,7 +90,7 @@ pub(super) fn with_subscripts(mut formula: &str, open: &str, close: &str) -> Str
     let mut html = String::new();
     while let Some((before, rest)) = formula.split_once('_') {
         let end = rest.find(|next: char| !next.is_alphanumeric() && !"_,.".contains(next)).unwrap_or(rest.len());
-        html.extend([&escape(before), open, &rest[..end].replace('_', ","), close]);
+        html.extend([&escape(before), open, &rest[..end], close]);
         formula = &rest[end..];
     }
     html + &escape(formula)

@@ -58,7 +58,7 @@ impl Run {
             Math::Group(inner) => self.enclose("(", std::slice::from_ref(inner), ")"),
             Math::Abs(inner) => self.enclose("|", std::slice::from_ref(inner), "|"),
             Math::Block(statements) => self.enclose("{", statements, "}"),
-            Math::Root(radicand, None) => self.enclose("√(", std::slice::from_ref(radicand), ")"),
+            Math::Root(radicand, None) => self.enclose("sqrt(", std::slice::from_ref(radicand), ")"),
             Math::Call(function, arguments) => {
                 self.html += &name(function, false);
                 self.enclose("(", arguments, ")");
@@ -252,10 +252,7 @@ fn name(text: &str, is_variable: bool) -> String {
         "" => format!("<mi{class}>{}</mi>", escape(letters)),
         marks => format!("<mrow><mi{class}>{}</mi><mtext class=\"marks\">{marks}</mtext></mrow>", escape(letters)),
     };
-    parts.map_or_else(
-        || base.clone(),
-        |(_, subscript)| format!("<msub>{base}{}</msub>", upright(&subscript.replace('_', ","))),
-    )
+    parts.map_or_else(|| base.clone(), |(_, subscript)| format!("<msub>{base}{}</msub>", upright(subscript)))
 }
 
 /// The sign before a factor of a unit, its name, and its power.

@@ -28,7 +28,7 @@ pub(super) fn legend(plot: &Plot) -> String {
         let resolution = plot.y.min.abs().max(plot.y.max.abs()) / 1000.0;
         let (min, max) = (scale::label(plot.y.min, resolution), scale::label(plot.y.max, resolution));
         let unit = plot.y.unit.as_deref().map(|unit| format!(" {}", mathml::unit_in_text(unit))).unwrap_or_default();
-        return format!("<br>Drawn values: {min} to {max}{unit}");
+        return format!(". The drawn values run from {min} to {max}{unit}.");
     }
     let entry = |(curve, colour): (&Curve, &&str)| {
         let (label, sign) =
