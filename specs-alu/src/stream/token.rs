@@ -251,7 +251,7 @@ fn position(text: &str) -> Option<i64> {
     text.parse().ok().filter(|_| !text.trim_start_matches('-').starts_with(['0', '+']))
 }
 
-/// A literal that would have been a range or a keyword, but for a character from a word processor, is a slip.
+/// A literal that would have been a range, a keyword or a comment, but for a character from a word processor, is a slip.
 fn refuse_pasted(argument: &[u8], span: Span) -> Result<()> {
     const SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
     const DASHES: [char; 5] = ['−', '‐', '‑', '–', '—'];
@@ -262,7 +262,7 @@ fn refuse_pasted(argument: &[u8], span: Span) -> Result<()> {
     };
     let typed = text.replace(DASHES, "-");
     let mut words = typed.split(SPACES);
-    let is_slip = !typed.contains(' ') && words.any(|word| classify(word.as_bytes()) != Kind::Literal);
+    let is_slip = !typed.contains(' ') && words.any(|word| word == "#" || classify(word.as_bytes()) != Kind::Literal);
     if is_slip { Err(unexpected_character(pasted, span.start() + offset)) } else { Ok(()) }
 }
 

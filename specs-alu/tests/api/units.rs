@@ -78,8 +78,13 @@ fn what_is_left_out_is_refused_by_name() {
 
 #[test]
 fn a_pasted_character_is_named_unless_it_is_meant() {
-    for (units, name) in [("w1\u{a0}1", "no-break space"), ("1–5 1", "dash"), ("w−1 1", "minus"), ("“a b” 1", "curly")]
-    {
+    for (units, name) in [
+        ("w1\u{a0}1", "no-break space"),
+        ("1–5 1", "dash"),
+        ("#\u{a0}note", "no-break space"),
+        ("w−1 1", "minus"),
+        ("“a b” 1", "curly"),
+    ] {
         assert!(failure(units, "").contains(name), "{units}");
     }
     assert_eq!(run("/1–5/ 1 — nw “ nw", ""), "1–5 — “\n");
