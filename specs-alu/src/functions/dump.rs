@@ -173,8 +173,8 @@ impl<'a> Dump<'a> {
 
     /// The original's is not `valid`: it lacks the outer braces and the commas, and quotes as CSV does.
     fn json(&self, text: &mut Vec<u8>, valid: bool) {
-        let (open, close, string): (_, _, fn(&[u8], &mut Vec<u8>)) =
-            if valid { ("{", "}", json_string) } else { ("", "", csv_string) };
+        let (open, close) = if valid { ("{", "}") } else { ("", "") };
+        let string = if valid { json_string } else { csv_string };
         text.extend(format!("{open}\"frequencyMap\": {{\n\t\"Entries\": [\n").bytes());
         for (&(key, count), number) in self.rows.iter().zip(1..) {
             text.extend(b"\t\t{ \"Key\":");

@@ -157,6 +157,8 @@ fn space_in(context: &mut Context, text: &[u8], gap: Option<i64>, pad: Option<u8
     space(text, gap, pad)
 }
 
+type Numbered = fn(&[u8], i64, Option<u8>) -> Result<&[u8]>;
+
 pub(super) fn register(library: &mut Library<Specs>) {
     library.family("Words and fields of a text");
     library.add("words(text)", words).about("Number of words").example("words(' one two  three')", "3");
@@ -196,7 +198,7 @@ pub(super) fn register(library: &mut Library<Specs>) {
         })
         .about("The words spread evenly over a length")
         .example("justify('aa bb cc', 9, '-')", "aa-bb--cc");
-    let item = |select: fn(&[u8], i64, Option<u8>) -> Result<&[u8]>| {
+    let item = |select: Numbered| {
         move |text: &[u8], number, separator: Option<&[u8]>| {
             select(text, number, separator.and_then(<[u8]>::first).copied()).map(Datum::from)
         }
