@@ -142,6 +142,10 @@ impl Builtin {
         {
             return self.kernel.apply(&reals, mode).map(Datum::from);
         }
+        if mode.complex && !mode.angle_units && arguments.iter().all(|argument| argument.unit.is_none()) {
+            let numbers: Few<_> = arguments.iter().map(|argument| argument.number).collect();
+            return Ok(Datum::new(self.on_complex(&numbers, mode)?, None));
+        }
         let plan = self.rule.plan(&arguments.iter().map(Operand::from).collect::<Few<_>>(), mode)?;
         let numbers: Few<_> =
             arguments.iter().zip(&plan.factors).map(|(argument, &factor)| scaled(argument.number, factor)).collect();

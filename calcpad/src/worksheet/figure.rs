@@ -11,6 +11,8 @@ use crate::value::Datum;
 
 /// A map's grid is made coarser than `PlotStep` asks until it has no more points than this.
 const MOST_GRID_POINTS: f64 = 100_000.0;
+/// Complex mode has only the general evaluator, which is many times slower.
+const MOST_COMPLEX_GRID_POINTS: f64 = 15_000.0;
 
 type Formulas = [(Option<Expression>, Expression)];
 
@@ -102,8 +104,8 @@ impl Sampler<'_> {
     }
 
     fn map(&mut self, value: &Expression, across: &Sweep, up: &Sweep) -> Result<Map> {
-        let step =
-            setting(self.machine, "PlotStep").unwrap_or(4.0).max((self.width * self.height / MOST_GRID_POINTS).sqrt());
+        let most = if self.machine.mode().complex { MOST_COMPLEX_GRID_POINTS } else { MOST_GRID_POINTS };
+        let step = setting(self.machine, "PlotStep").unwrap_or(4.0).max((self.width * self.height / most).sqrt());
         let mut spread = |sweep, pixels: f64| {
             let mut samples = self.machine.spread(sweep, (pixels / step) as usize + 1, self.source)?;
             samples.numbers.sort_by(f64::total_cmp);

@@ -13,8 +13,8 @@ use crate::eval::{Machine, Observer};
 use crate::syntax::{self, Directive, Expression, Head, Kind, Level, Reader, SegmentKind, Statement};
 use crate::value::Datum;
 
-/// A generous guess at the bytes of a note for one byte of a formula.
-const BYTES_PER_CHARACTER: usize = 200;
+/// About the bytes of a note for one byte of a formula.
+const BYTES_PER_CHARACTER: usize = 64;
 
 pub(super) struct Recorder {
     pub note: Note,

@@ -16,11 +16,13 @@ const MOST_FRACTIONS: usize = 4;
 
 pub(super) const EQUALS: Sign = Sign { symbol: "=", binding: Binding::Relation };
 
+/// What to put in place of a variable.
+type Values<'a> = &'a dyn Fn(&str) -> Option<Math>;
+
 #[derive(Clone, Copy)]
 pub(super) struct Typesetter<'a> {
     source: &'a Source,
-    /// What to put in place of a variable.
-    values: Option<&'a dyn Fn(&str) -> Option<Math>>,
+    values: Option<Values<'a>>,
     depth: usize,
 }
 
@@ -29,7 +31,7 @@ impl<'a> Typesetter<'a> {
         Self { source, values: None, depth: 0 }
     }
 
-    pub fn with_values(self, values: &'a dyn Fn(&str) -> Option<Math>) -> Self {
+    pub fn with_values(self, values: Values<'a>) -> Self {
         Self { values: Some(values), ..self }
     }
 

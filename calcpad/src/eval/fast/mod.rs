@@ -3,6 +3,7 @@
 //! [`lower`] specialises a node for the values and units that the variables have now: it inlines
 //! custom functions, folds constants, and turns unit conversions into factors. The resulting
 //! [`code`] becomes [`closures`] for one row, and where it is pure also a [`tape`] for blocks of rows.
+//! A host's short formula also becomes a [`thread`].
 //! Whatever cannot be specialised, or would be an error, is left to the general evaluator.
 
 mod closures;
@@ -13,6 +14,7 @@ mod lower;
 mod lower_calls;
 mod lower_loops;
 mod tape;
+mod thread;
 
 use dialects_core::Result;
 
@@ -23,6 +25,7 @@ use self::frame::{Frame, OnDemand, Provider};
 use self::lower::{Lowerer, Shared, Term};
 pub(super) use self::lower_loops::result_unit;
 use self::tape::{Lanes, Rows, Tape, Varying};
+use self::thread::Thread;
 use super::machine::Machine;
 use super::memory::Slot;
 use super::node::{Action, Node};
@@ -35,6 +38,7 @@ use crate::value::Datum;
 pub(super) struct Routine {
     closure: Closure,
     tape: Option<Tape>,
+    thread: Option<Thread>,
     registers: usize,
     shared: Vec<Shared>,
     is_random: bool,
@@ -75,12 +79,13 @@ impl Routine {
         last.filter(|term| term.unit.is_none()).map(|term| Self::new(lowerer, term, true))
     }
 
-    fn new(lowerer: Lowerer, result: Term, wants_tape: bool) -> Self {
+    fn new(lowerer: Lowerer, result: Term, is_for_host: bool) -> Self {
         let Lowerer { mut prelude, registers, shared, is_random, .. } = lowerer;
         prelude.push(result.code);
         let code = Code::sequence(prelude);
-        let tape = wants_tape.then(|| Tape::record(&code, Varying::Arguments)).flatten();
-        Self { closure: closures::build(code), tape, registers, shared, is_random, unit: result.unit }
+        let thread = is_for_host.then(|| Thread::spin(&code)).flatten();
+        let tape = is_for_host.then(|| Tape::record(&code, Varying::Arguments)).flatten();
+        Self { closure: closures::build(code), tape, thread, registers, shared, is_random, unit: result.unit }
     }
 
     /// Runs it for a machine, and hands back the variables that it has assigned, even after an error.
@@ -102,6 +107,12 @@ impl Routine {
     /// Runs it for a host, from a fresh state.
     #[inline]
     pub fn run_alone(&self, arguments: &[f64], engine: &Engine) -> Result<f64> {
+        let value = self.thread.as_ref().map_or(f64::NAN, |thread| thread.run(arguments));
+        if value.is_nan() { self.run_closures(arguments, engine) } else { Ok(value) }
+    }
+
+    #[inline(never)]
+    fn run_closures(&self, arguments: &[f64], engine: &Engine) -> Result<f64> {
         self.run(arguments, &mut OnDemand::new(engine))
     }
 
