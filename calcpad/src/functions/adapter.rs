@@ -10,6 +10,7 @@ use rand::{RngExt, SeedableRng};
 use smallvec::SmallVec;
 
 use super::rules::{Operand, Rule};
+use super::trigonometry::Sinusoid;
 use crate::Calcpad;
 use crate::settings::Angle;
 use crate::value::{Datum, as_real, scaled};
@@ -63,6 +64,7 @@ pub(crate) enum Form {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Kernel {
     Simple(Simple),
+    Sinusoid(Sinusoid),
     Unary(fn(f64, Mode) -> Result<f64>),
     Many(fn(&[f64], Mode) -> Result<f64>),
 }
@@ -99,6 +101,7 @@ impl Kernel {
     pub fn apply(self, arguments: &[f64], mode: Mode) -> Result<f64> {
         match self {
             Self::Simple(simple) => Ok(simple.apply(arguments[0])),
+            Self::Sinusoid(sinusoid) => sinusoid.apply(arguments[0], mode),
             Self::Unary(function) => function(arguments[0], mode),
             Self::Many(function) => function(arguments, mode),
         }

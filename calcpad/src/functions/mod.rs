@@ -38,6 +38,7 @@ pub use operators::{
     subtract,
 };
 pub use parts::{abs, ceiling, floor, mandelbrot, phase, random, round, sign, trunc};
+pub(crate) use trigonometry::Sinusoid;
 pub use trigonometry::{acos, acot, acsc, asec, asin, atan, atan2, cos, cot, csc, sec, sin, tan};
 
 use crate::Calcpad;

@@ -1,15 +1,17 @@
 //! Trigonometric functions and their inverses.
 
-use dialects_core::kit::degrees;
+use dialects_core::kit::{degrees, simd};
 use dialects_core::{Error, Library, Result};
 
 use super::adapter::Extension::{Analytic, OffAxis};
 use super::adapter::Kernel::{Many, Unary};
-use super::adapter::{Extension, Mode, add};
+use super::adapter::{Extension, Kernel, Mode, add};
 use super::rules::Rule::{Direction, Inverse, Trigonometric};
 use super::{complex, except_at_pole};
 use crate::Calcpad;
 use crate::settings::Angle;
+
+const MOST_RADIANS: f64 = 1e8;
 
 /// The sine, exact at schoolbook angles. More than 10⁸ radians is an error.
 #[inline]
@@ -84,9 +86,52 @@ pub fn acot(x: f64, angle: Angle) -> f64 {
     atan(1.0 / (x + 0.0), angle)
 }
 
+/// The two functions that have vectorised forms.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Sinusoid {
+    Sine,
+    Cosine,
+}
+
+impl Sinusoid {
+    #[inline]
+    pub fn apply(self, x: f64, mode: Mode) -> Result<f64> {
+        match self {
+            Self::Sine => direct(sin, x, mode),
+            Self::Cosine => direct(cos, x, mode),
+        }
+    }
+
+    /// The value for radians, or nothing where [`apply`](Self::apply) gives an error or NaN.
+    #[inline(always)]
+    pub fn of_radians(self, x: f64) -> Option<f64> {
+        (x.abs() <= MOST_RADIANS).then(|| if matches!(self, Self::Sine) { x.sin() } else { x.cos() })
+    }
+
+    /// Applies it to a block, and says whether that went without an error. `radians` is room to work in.
+    #[inline(always)]
+    pub fn fill(self, angles: &[f64], mode: Mode, radians: &mut [f64], results: &mut [f64]) -> bool {
+        let mut is_too_large = false;
+        for (radians, &x) in radians.iter_mut().zip(angles) {
+            *radians = x * mode.angle.radians();
+            is_too_large |= radians.abs() > MOST_RADIANS;
+        }
+        match self {
+            Self::Sine => simd::sines(radians, results),
+            Self::Cosine => simd::cosines(radians, results),
+        }
+        if mode.angle != Angle::Radians && !mode.original {
+            for (result, &x) in results.iter_mut().zip(angles).filter(|(_, x)| in_degrees(**x, mode.angle).is_some()) {
+                *result = self.apply(x, mode).unwrap_or(f64::NAN);
+            }
+        }
+        !is_too_large
+    }
+}
+
 #[inline]
 fn check_size(radians: f64) -> Result<()> {
-    if radians.abs() > 1e8 { Err(Error::domain("the angle is greater than 10^8 radians")) } else { Ok(()) }
+    if radians.abs() > MOST_RADIANS { Err(Error::domain("the angle is greater than 10^8 radians")) } else { Ok(()) }
 }
 
 /// The angle in degrees, if it is a schoolbook one. Any other is only multiplied, as the original does.
@@ -130,10 +175,10 @@ fn infinite_at_zero(x: f64, mode: Mode, result: Result<f64>) -> Result<f64> {
 #[rustfmt::skip]
 pub(super) fn register(library: &mut Library<Calcpad>) {
     library.family("Trigonometry");
-    add(library, "sin(x)", Trigonometric, Unary(|x, mode| direct(sin, x, mode)),
+    add(library, "sin(x)", Trigonometric, Kernel::Sinusoid(Sinusoid::Sine),
         OffAxis(|z, mode| complex::sin(z, mode.angle)))
         .about("Sine").example("sin(30)", "0.5").example("sin(π/2*rad)", "1");
-    add(library, "cos(x)", Trigonometric, Unary(|x, mode| direct(cos, x, mode)),
+    add(library, "cos(x)", Trigonometric, Kernel::Sinusoid(Sinusoid::Cosine),
         OffAxis(|z, mode| complex::cos(z, mode.angle)))
         .about("Cosine").example("cos(90)", "0");
     add(library, "tan(x)", Trigonometric, Unary(|x, mode| Ok(direct(tan, x, mode))),

@@ -1,6 +1,6 @@
 //! Compiled formulas, and that the specialised paths agree with the general one.
 
-use dialects_calcpad::{Datum, ErrorKind, Session, Value, compile};
+use dialects_calcpad::{Datum, Engine, ErrorKind, Follow, Session, Value, compile};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -44,6 +44,23 @@ fn a_block_reports_only_the_errors_of_the_branches_that_are_taken() {
     compile("if(n < 0; 0; n!)", &["n"]).unwrap().eval_columns(&[&rows], &mut results).unwrap();
     assert_eq!(results[699..], [0.0, 1.0, 1.0, 2.0, 6.0, 24.0]);
     assert!(compile("n!", &["n"]).unwrap().eval_columns(&[&rows], &mut results).is_err());
+}
+
+#[test]
+fn sines_in_blocks_are_those_of_single_rows() {
+    let angles: Vec<_> = (-800..800).map(|step| f64::from(step) * 2.5).chain([f64::NAN]).collect();
+    for follow in [Follow::Manual, Follow::Original] {
+        for text in ["sin(x)", "cos(x)", "#gra\nsin(x)", "#rad\nx/3 + sin(x)", "#rad\nx*x + (x/3 + cos(x))"] {
+            let formula = Engine::new().with_follow(follow).compile(text, &["x"]).unwrap();
+            let mut results = vec![0.0; angles.len()];
+            formula.eval_columns(&[&angles], &mut results).unwrap();
+            for (&angle, result) in angles.iter().zip(results) {
+                let Ok(Value::Real(alone)) = formula.call(&[angle.into()]) else { panic!("{text} at {angle}") };
+                assert_eq!(result.to_string(), alone.to_string(), "{text} at {angle}");
+            }
+            assert!(formula.eval(&[1e11]).is_err() && formula.eval_columns(&[&[1e11]], &mut [0.0]).is_err());
+        }
+    }
 }
 
 #[test]

@@ -5,6 +5,8 @@ pub mod digits;
 #[cfg(feature = "pattern")]
 pub mod pattern;
 mod scanner;
+#[cfg(feature = "simd")]
+pub mod simd;
 mod tokens;
 
 pub use crate::adapter::{BorrowDatum, FromDatum, IntoContextFunction, IntoDatum, IntoFunction, Rest};

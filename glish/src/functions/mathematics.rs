@@ -1,19 +1,23 @@
 //! The mathematical functions of one number, which a text applies to each element.
 
+use dialects_core::kit::simd;
 use dialects_core::{Library, Result};
 
 use super::adapter::{Context, Fault, Fusion, Hint, Runtime, map_numbers};
 use super::operators::complex_power;
 use crate::Glish;
 use crate::value::Datum;
-use crate::vector::{Complex64, Type, kernel, sine};
+use crate::vector::{Complex64, Type, kernel};
 
 macro_rules! in_blocks {
     ($name:ident) => {
         |block, results| kernel::map(block, results, |&x| $name(x))
     };
     ($name:ident, $blocks:path) => {
-        $blocks
+        |block, results| {
+            results.resize(block.len(), 0.0);
+            $blocks(block, results)
+        }
     };
 }
 
@@ -46,9 +50,9 @@ functions! {
     log: "The logarithm to base 10", f64::log10, Complex64::log10, ErrorAndFalse, "log(1000)" => "3";
     ln: "The natural logarithm", f64::ln, Complex64::ln, ErrorAndFalse, "ln(10)" => "2.30259";
     sin: "The sine of an angle in radians", f64::sin, Complex64::sin, ErrorAndFalse, "sin(1)" => "0.841471",
-        in blocks sine::sines;
+        in blocks simd::sines;
     cos: "The cosine of an angle in radians", f64::cos, Complex64::cos, ErrorAndFalse, "cos(pi)" => "-1",
-        in blocks sine::cosines;
+        in blocks simd::cosines;
     tan: "The tangent of an angle in radians", f64::tan, complex_tangent, ErrorAndFalse, "tan(1)" => "1.55741";
     asin: "The arcsine, in radians", f64::asin, Complex64::asin, ErrorAndFalse, "asin(0.5)" => "0.523599";
     acos: "The arccosine, in radians", f64::acos, Complex64::acos, ErrorAndFalse, "acos(0.5)" => "1.0472";

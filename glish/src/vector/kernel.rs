@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use dialects_core::kit::simd::vectorized;
+
 use super::Stored;
 use crate::operator::Operator;
 
@@ -9,17 +11,6 @@ use crate::operator::Operator;
 pub enum Side<'a, T> {
     One(T),
     Many(&'a [T]),
-}
-
-/// Runs a loop that has been inlined into `work`.
-#[inline(always)]
-pub fn vectorized<R>(work: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(work)
-}
-
-/// Whether `mul_add` is one instruction within [`vectorized`].
-pub fn has_fused_multiply_add() -> bool {
-    !matches!(pulp::Arch::new(), pulp::Arch::Scalar)
 }
 
 /// Replaces `results` by `function` of each of `items`.

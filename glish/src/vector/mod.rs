@@ -5,7 +5,6 @@ mod element;
 pub mod kernel;
 pub mod pool;
 mod regex;
-pub mod sine;
 mod text;
 
 pub use element::{Element, Number, Stored, wrap_to_integer};

@@ -128,6 +128,9 @@ fn library_call(Call { kernel, mode, site }: Call, arguments: Vec<Code>) -> Clos
         (Kernel::Unary(function), Ok([operand])) => {
             unary(operand, move |x, frame| frame.absorb(function(x, mode), &site))
         }
+        (Kernel::Sinusoid(sinusoid), Ok([operand])) => {
+            unary(operand, move |x, frame| frame.absorb(sinusoid.apply(x, mode), &site))
+        }
         (_, arguments) => {
             let arguments: Vec<_> = arguments.map_or_else(|all| all, Vec::from).into_iter().map(build).collect();
             boxed(move |frame| {

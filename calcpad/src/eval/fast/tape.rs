@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use dialects_core::kit::simd::vectorized;
 use dialects_core::kit::with_stack;
 use foldhash::HashMap;
-use pulp::{Arch, Simd, WithSimd};
 use smallvec::SmallVec;
 
 use super::code::{Code, Leaf, Register};
@@ -139,13 +139,6 @@ enum Purpose<'a> {
     Sum(&'a mut CompensatedSum, i32),
 }
 
-struct Pass<'a> {
-    tape: &'a Tape,
-    rows: &'a Rows<'a>,
-    lanes: &'a mut [Lane],
-    purpose: Purpose<'a>,
-}
-
 impl Tape {
     /// The tape for code that has no loop and no effect.
     pub fn record(code: &Code, varying: Varying) -> Option<Self> {
@@ -167,31 +160,29 @@ impl Tape {
 
     fn run(&self, rows: &Rows, Lanes(lanes): &mut Lanes, purpose: Purpose) -> bool {
         lanes.resize_with(lanes.len().max(self.lanes), || Lane([0.0; BLOCK]));
-        Arch::new().dispatch(Pass { tape: self, rows, lanes, purpose })
+        vectorized(
+            #[inline(always)]
+            || self.pass(rows, lanes, purpose),
+        )
     }
-}
 
-/// Everything below is inlined into this one function, which exists once for each width of vector registers.
-impl WithSimd for Pass<'_> {
-    type Output = bool;
-
+    /// Everything below is inlined into this one function, which exists once for each width of vector registers.
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> bool {
-        let Self { tape, rows, lanes, purpose } = self;
+    fn pass(&self, rows: &Rows, lanes: &mut [Lane], purpose: Purpose) -> bool {
         let count = rows.range.len();
         if let Purpose::Sum(_, first) = purpose {
             for (offset, counter) in lanes[0].0[..count].iter_mut().enumerate() {
                 *counter = f64::from(first.wrapping_add(offset as i32));
             }
         }
-        for (operation, lane) in &tape.steps {
+        for (operation, lane) in &self.steps {
             let (before, rest) = lanes.split_at_mut(*lane);
             let Some((output, after)) = rest.split_first_mut() else { return false };
             if !(Inputs { rows, before, after }).perform(operation, &mut output.0[..count]) {
                 return false;
             }
         }
-        match ((Inputs { rows, before: lanes, after: &[] }).values(tape.result), purpose) {
+        match ((Inputs { rows, before: lanes, after: &[] }).values(self.result), purpose) {
             (Values::Many(terms), Purpose::Sum(sum, _)) => sum.add_all(terms),
             (Values::One(_), Purpose::Sum(..)) => false,
             (values, Purpose::Fill(results)) => map(values, results, |x| x),
@@ -263,6 +254,10 @@ impl Inputs<'_> {
                     | Greater | LessOrEqual | GreaterOrEqual | Equal | NotEqual | And | Or | Xor
                 => |known| zip(self.values(*a), self.values(*b), output, |a, b| known().on_reals(a, b))
             ),
+            Operation::Call(Kernel::Sinusoid(sinusoid), mode, operands) => match self.values(operands[0]) {
+                Values::One(angle) => sinusoid.apply(angle, *mode).map(|value| output.fill(value)).is_ok(),
+                Values::Many(angles) => sinusoid.fill(angles, *mode, &mut [0.0; BLOCK][..angles.len()], output),
+            },
             Operation::Call(kernel, mode, operands) => call(
                 *kernel,
                 *mode,

@@ -1,9 +1,11 @@
 //! Short plain formulas as threaded code: each step jumps to the next, with the operand stack in
 //! the processor's registers. Nothing is written to memory, which is what nested closures spend their time on.
 
-use super::code::{Code, Leaf};
+use super::code::{Call, Code, Leaf};
+use crate::functions::Sinusoid;
 use crate::functions::adapter::{Kernel, Simple};
 use crate::functions::operators::Operator;
+use crate::settings::Angle;
 
 /// The rest of a formula. It takes the arguments and the stack, top first.
 type Rest = Box<dyn Fn(&[f64], f64, f64, f64, f64, f64) -> f64 + Send + Sync>;
@@ -58,6 +60,9 @@ impl Spinner {
         match code {
             Code::Leaf(leaf) => with_leaf!(*leaf, |read| push(read, rest)),
             Code::Simple(Simple::Square, operand) => self.before(operand, held, change(|_, x| x * x, rest)),
+            Code::Simple(Simple::Sqrt, operand) => {
+                self.before(operand, held, change(|_, x| Simple::Sqrt.apply(x), rest))
+            }
             &Code::Simple(simple, ref operand) => self.before(operand, held, change(move |_, x| simple.apply(x), rest)),
             Code::Binary(Operator::Add, left, right) => self.binary(left, right, held, |a, b| a + b, rest),
             Code::Binary(Operator::Subtract, left, right) => self.binary(left, right, held, |a, b| a - b, rest),
@@ -66,18 +71,22 @@ impl Spinner {
             &Code::Binary(operator, ref left, ref right) => {
                 self.binary(left, right, held, move |a, b| operator.on_reals(a, b), rest)
             }
-            Code::Call(call, operands) => {
-                let (Kernel::Unary(function), [operand], mode) = (call.kernel, &operands[..], call.mode) else {
-                    return None;
-                };
-                let step = move |arguments: &[f64], a, b, c, d, e| match function(a, mode) {
-                    Ok(value) => rest(arguments, value, b, c, d, e),
-                    Err(_) => f64::NAN,
-                };
-                self.before(operand, held, Box::new(step))
-            }
+            Code::Call(call, operands) => self.call(call, operands.first()?, held, rest),
             _ => None,
         }
+    }
+
+    fn call(&mut self, &Call { kernel, mode, .. }: &Call, operand: &Code, held: usize, rest: Rest) -> Option<Rest> {
+        let rest = match (kernel, mode.angle) {
+            (Kernel::Sinusoid(Sinusoid::Sine), Angle::Radians) => attempt(|x| Sinusoid::Sine.of_radians(x), held, rest),
+            (Kernel::Sinusoid(Sinusoid::Cosine), Angle::Radians) => {
+                attempt(|x| Sinusoid::Cosine.of_radians(x), held, rest)
+            }
+            (Kernel::Sinusoid(sinusoid), _) => attempt(move |x| sinusoid.apply(x, mode).ok(), held, rest),
+            (Kernel::Unary(function), _) => attempt(move |x| function(x, mode).ok(), held, rest),
+            (Kernel::Simple(_) | Kernel::Many(_), _) => return None,
+        };
+        self.before(operand, held, rest)
     }
 
     /// An operand that is a leaf is read by the step that uses it.
@@ -110,6 +119,15 @@ impl Spinner {
 
 fn push(value: impl Fn(&[f64]) -> f64 + Send + Sync + 'static, rest: Rest) -> Rest {
     Box::new(move |arguments, a, b, c, d, _| rest(arguments, value(arguments), a, b, c, d))
+}
+
+/// A step that calls a function, and ends the run if that fails. Only what is `held` is saved around the call.
+fn attempt(function: impl Fn(f64) -> Option<f64> + Send + Sync + 'static, held: usize, rest: Rest) -> Rest {
+    match held {
+        0 => Box::new(move |arguments, a, _, _, _, _| function(a).map_or(f64::NAN, |a| rest(arguments, a, a, a, a, a))),
+        1 => Box::new(move |arguments, a, b, _, _, _| function(a).map_or(f64::NAN, |a| rest(arguments, a, b, b, b, b))),
+        _ => Box::new(move |arguments, a, b, c, d, e| function(a).map_or(f64::NAN, |a| rest(arguments, a, b, c, d, e))),
+    }
 }
 
 fn change(top: impl Fn(&[f64], f64) -> f64 + Send + Sync + 'static, rest: Rest) -> Rest {

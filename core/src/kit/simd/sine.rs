@@ -6,24 +6,24 @@
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 
-use super::kernel::{has_fused_multiply_add, map, vectorized};
+use super::{has_fused_multiply_add, vectorized};
 
-/// Replaces `results` by the sines.
-pub fn sines(angles: &[f64], results: &mut Vec<f64>) {
+/// Writes the sine of each angle, in radians, to the same place in `results`.
+pub fn sines(angles: &[f64], results: &mut [f64]) {
     of_block(angles, results, 0, f64::sin);
 }
 
-/// Replaces `results` by the cosines.
-pub fn cosines(angles: &[f64], results: &mut Vec<f64>) {
+/// Writes the cosine of each angle, in radians, to the same place in `results`.
+pub fn cosines(angles: &[f64], results: &mut [f64]) {
     of_block(angles, results, 1, f64::cos);
 }
 
-fn of_block(angles: &[f64], results: &mut Vec<f64>, quarter_turns: u64, library: fn(f64) -> f64) {
+fn of_block(angles: &[f64], results: &mut [f64], quarter_turns: u64, library: fn(f64) -> f64) {
     const BLOCK: usize = 256;
+    assert_eq!(angles.len(), results.len(), "each angle needs a place for its result");
     if !cfg!(all(target_os = "linux", target_env = "gnu")) || !has_fused_multiply_add() {
-        return map(angles, results, |&angle| library(angle));
+        return results.iter_mut().zip(angles).for_each(|(result, &angle)| *result = library(angle));
     }
-    results.resize(angles.len(), 0.0);
     for (angles, results) in angles.chunks(BLOCK).zip(results.chunks_mut(BLOCK)) {
         vectorized(
             #[inline(always)]
@@ -132,7 +132,7 @@ mod tests {
         let mut angles: Vec<f64> =
             steps.iter().flat_map(|step| (-10_000..10_000).map(move |n| f64::from(n) * step)).collect();
         angles.extend([-0.0, 5e-324, 1e300, f64::INFINITY, f64::NAN]);
-        let (mut of_sine, mut of_cosine) = (Vec::new(), Vec::new());
+        let (mut of_sine, mut of_cosine) = (angles.clone(), angles.clone());
         sines(&angles, &mut of_sine);
         cosines(&angles, &mut of_cosine);
         let is_same = |one: f64, other: f64| one.to_bits() == other.to_bits() || (one.is_nan() && other.is_nan());
