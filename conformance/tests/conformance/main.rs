@@ -7,6 +7,7 @@
 )]
 
 mod command;
+mod embedding;
 mod functions;
 mod manuals;
 #[cfg(all(feature = "calcpad", feature = "drel", feature = "dylan", feature = "glish", feature = "specs-alu"))]
@@ -23,11 +24,15 @@ macro_rules! suite {
             use $dialect as Tested;
 
             use crate::safety::$module::PROBES;
-            use crate::{functions, manuals, recorded, safety};
+            use crate::{embedding, functions, manuals, recorded, safety};
 
             suite!(@tests
                 the_manuals_examples_match_their_snapshots => manuals::check($feature),
                 every_function_has_a_summary_and_true_examples => functions::check(&Tested),
+                a_hosts_functions_work_alike => embedding::host_functions(&embedding::with_host_functions!(Tested)),
+                a_hosts_variables_work_alike => embedding::variables::<Tested>(),
+                a_formula_runs_on_several_threads => embedding::formulas::<Tested>(),
+                errors_have_the_same_kinds => embedding::errors::<Tested>(),
                 the_recorded_cases_pass => recorded::check($feature),
                 nesting_works_to_200_levels_and_is_refused_at_100_000 => safety::nesting::<Tested>(&PROBES),
                 flat_chains_are_not_nesting => safety::flat_chains::<Tested>(&PROBES),
