@@ -106,7 +106,7 @@ pub fn explain(dialect: &dyn AnyDialect, name: &str) -> Result<()> {
 }
 
 fn print_usage(command: &mut Command) -> Result<()> {
-    console::write(command.render_long_help().to_string().as_bytes())
+    console::write(command.render_help().to_string().as_bytes())
 }
 
 fn unknown_function(dialect: &dyn AnyDialect, name: &str) -> Error {

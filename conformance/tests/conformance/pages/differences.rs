@@ -19,7 +19,7 @@ const TRAPS: &[(&str, &str, &[&str])] = &[
     ),
     (
         "Division",
-        "Two integers give a real, a ratio or an 18-digit float, and no two dialects agree on a zero divisor.",
+        "Two integers give a real, a ratio or an 18-digit float, and a zero divisor gives an infinity in only two dialects.",
         &["divide 1 3", "divide 1 0"],
     ),
     ("`log`", "It is to base 10 in three dialects and natural in two.", &["log 100"]),
