@@ -10,11 +10,16 @@ use crate::value::{Datum, Integer, List, Table};
 
 /// Counts the work of writing a value, or of handing it to the host, before that is done.
 pub(crate) fn count_writing(datum: &Datum, meter: &Meter) -> Result<()> {
+    datum.count_pass(meter)?;
+    count_long_integers(datum, meter)
+}
+
+fn count_long_integers(datum: &Datum, meter: &Meter) -> Result<()> {
     match datum {
         Datum::Integer(integer) => Integer::count_division(integer.size(), meter),
-        Datum::List(list) => with_stack(|| list.iter().try_for_each(|element| count_writing(element, meter))),
-        Datum::Table(table) => with_stack(|| table.iter().try_for_each(|(_, value)| count_writing(value, meter))),
-        other => other.count_pass(meter),
+        Datum::List(list) => with_stack(|| list.iter().try_for_each(|element| count_long_integers(element, meter))),
+        Datum::Table(table) => with_stack(|| table.iter().try_for_each(|(_, value)| count_long_integers(value, meter))),
+        _ => Ok(()),
     }
 }
 
@@ -40,11 +45,21 @@ fn real(number: f64) -> String {
         return Datum::Null.to_string();
     }
     let with_point = |digits: String| if digits.contains('.') { digits } else { digits + ".0" };
-    let digits = Digits::shortest(number + 0.0);
+    let digits = shortest(number + 0.0);
     match digits.exponent {
         -4..16 => with_point(digits.plain()),
         exponent => format!("{}e{exponent}", with_point(digits.mantissa())),
     }
+}
+
+/// Of two spellings that are equally short and near, the one that ends in an even digit.
+fn shortest(number: f64) -> Digits {
+    let digits = Digits::shortest(number);
+    if digits.digits.len() <= f64::DIGITS as usize {
+        return digits;
+    }
+    let nearest = Digits::rounded(number, digits.digits.len());
+    if format!("{}e{}", nearest.mantissa(), nearest.exponent).parse() == Ok(number) { nearest } else { digits }
 }
 
 fn string(text: &str, f: &mut Formatter<'_>) -> fmt::Result {
@@ -94,5 +109,10 @@ mod tests {
     fn the_exponent_form_starts_below_a_ten_thousandth_and_at_ten_to_the_sixteenth() {
         let written = [1e-4, 9e-5, 1e15, 1e16, 0.0].map(real);
         assert_eq!(written, ["0.0001", "9.0e-5", "1000000000000000.0", "1.0e16", "0.0"]);
+    }
+
+    #[test]
+    fn a_tie_in_the_last_digit_goes_to_the_even_one() {
+        assert_eq!([0.25, 0.75].map(|part| real(2e15 + part)), ["2000000000000000.2", "2000000000000000.8"]);
     }
 }
