@@ -81,8 +81,22 @@ pub fn ln(x: f64) -> Option<f64> {
 
 /// Extends a logarithm to the integers that no real can hold.
 fn of_any_size(logarithm: fn(f64) -> Option<f64>, x: &Number) -> Option<f64> {
-    let (factor, doublings) = x.as_integer().map_or_else(|| (x.to_f64(), 0), Integer::scaled);
+    let (factor, doublings) = scaled(x);
     Some(logarithm(factor)? + doublings as f64 * logarithm(2.0)?)
+}
+
+/// Extends the square root to the integers that no real can hold.
+fn sqrt_of_any_size(x: Number) -> Datum {
+    let (factor, doublings) = scaled(&x);
+    if doublings == 0 {
+        return sqrt(factor);
+    }
+    let root = (factor.abs() * if doublings % 2 == 1 { 2.0 } else { 1.0 }).sqrt() * ((doublings / 2) as f64).exp2();
+    if factor < 0.0 { Complex::new(0.0, root).into() } else { root.into() }
+}
+
+fn scaled(x: &Number) -> (f64, u64) {
+    x.as_integer().map_or_else(|| (x.to_f64(), 0), Integer::scaled)
 }
 
 /// Applies a function to a number, or to each in a list. The rule for arguments holds per element.
@@ -130,7 +144,11 @@ pub(super) fn register(library: &mut Library<Drel>) {
         .about("Magnitude of a complex number. Another number is unchanged; the original drops its sign")
         .example("Magn(3 + 4j)", "5.0")
         .example("Magn(-3)", "-3");
-    library.add("Sqrt(x)", sqrt).about("Square root").example("Sqrt(16)", "4.0").example("Sqrt(-4)", "0.0+2.0j");
+    library
+        .add("Sqrt(x)", sqrt_of_any_size)
+        .about("Square root")
+        .example("Sqrt(16)", "4.0")
+        .example("Sqrt(-4)", "0.0+2.0j");
     library.add("Exp(x)", exp).about("e to the power x").example("Exp(0)", "1.0").example("Exp(1000)", "NULL");
     library.add("ExpImag(x)", exp_imag).about("e to the power i·x").example("ExpImag(0)", "1.0+0.0j");
     library

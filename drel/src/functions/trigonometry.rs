@@ -112,10 +112,16 @@ pub(super) fn register(library: &mut Library<Drel>) {
         .example("Tand(90)", "NULL");
     library.add("Asin(x)", asin).about("Arcsine, from -π/2 to π/2").example("Asin(1)", "1.5707963267948966");
     library.add("Acos(x)", acos).about("Arccosine, from 0 to π").example("Acos(1)", "0.0").example("Acos(2)", "NULL");
-    library.add("Atan(x)", atan).about("Arctangent, from -π/2 to π/2").example("Atan(1)", "0.7853981633974483");
+    library
+        .add("Atan(x)", |x: Number| atan(x.to_f64()))
+        .about("Arctangent, from -π/2 to π/2")
+        .example("Atan(1)", "0.7853981633974483");
     library.add("Asind(x)", asind).about("Arcsine in degrees, from -90 to 90").example("Asind(0.5)", "30.0");
     library.add("Acosd(x)", acosd).about("Arccosine in degrees, from 0 to 180").example("Acosd(-0.5)", "120.0");
-    library.add("Atand(x)", atand).about("Arctangent in degrees, from -90 to 90").example("Atand(1)", "45.0");
+    library
+        .add("Atand(x)", |x: Number| atand(x.to_f64()))
+        .about("Arctangent in degrees, from -90 to 90")
+        .example("Atand(1)", "45.0");
     library
         .add("Atan2(y, x)", atan2)
         .about("Direction of the point (x, y) in radians")

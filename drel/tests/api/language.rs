@@ -85,3 +85,9 @@ fn text_that_ends_early_is_incomplete() {
         assert!(matches!(Session::new().eval(text).unwrap_err().kind(), ErrorKind::Incomplete(_)), "{text}");
     }
 }
+
+#[test]
+fn an_integer_that_no_real_holds_is_still_in_the_domain() {
+    assert_prints(&[("Sqrt(4 ** 601) == 2 ** 601", "true"), ("Imag(Sqrt(-9 * 4 ** 600)) / 2 ** 600", "3.0")]);
+    assert_prints(&[("Atand(-10 ** 400)", "-90.0"), ("Sqrt(10 ** 700)", "NULL")]);
+}
