@@ -1,5 +1,8 @@
 //! The size and depth of a container, kept current as its elements come and go.
 
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
 use super::Datum;
 
 /// What one element adds to its container.
@@ -15,17 +18,19 @@ impl Share {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Extent {
     element_size: usize,
     element_depth: usize,
-    /// How many elements have that depth, so that removing one seldom needs a new count.
+    /// How many elements have that depth, unless it is 0.
     deepest: usize,
+    /// How many have each lesser depth but 0, so that a removal needs no new count. Empty for a vector or matrix.
+    shallower: BTreeMap<usize, usize>,
 }
 
 impl Extent {
     /// The allocations of an empty container.
-    const OVERHEAD: usize = 96;
+    const OVERHEAD: usize = 112;
 
     pub fn of<'a>(elements: impl IntoIterator<Item = &'a Datum>) -> Self {
         let mut extent = Self::default();
@@ -44,10 +49,15 @@ impl Extent {
     pub fn add(&mut self, element: &Datum) {
         let Share { size, depth } = Share::of(element);
         self.grow(size);
-        if depth > self.element_depth {
-            (self.element_depth, self.deepest) = (depth, 0);
+        match depth.cmp(&self.element_depth) {
+            _ if depth == 0 => (),
+            Ordering::Less => *self.shallower.entry(depth).or_default() += 1,
+            Ordering::Equal => self.deepest += 1,
+            Ordering::Greater => {
+                self.shallower.extend((self.deepest > 0).then_some((self.element_depth, self.deepest)));
+                (self.element_depth, self.deepest) = (depth, 1);
+            }
         }
-        self.deepest += usize::from(depth == self.element_depth);
     }
 
     /// Counts bytes that belong to no element.
@@ -55,12 +65,19 @@ impl Extent {
         self.element_size = self.element_size.saturating_add(bytes);
     }
 
-    /// Takes out the share of an element that is gone. The `remaining` ones are read only if it was the deepest.
-    pub fn remove<'a>(&mut self, gone: Share, remaining: impl IntoIterator<Item = &'a Datum>) {
-        self.element_size = self.element_size.saturating_sub(gone.size);
-        self.deepest -= usize::from(gone.depth == self.element_depth);
-        if self.deepest == 0 {
-            *self = Self { element_size: self.element_size, ..Self::of(remaining) };
+    /// Takes out the share of an element that is gone.
+    pub fn remove(&mut self, Share { size, depth }: Share) {
+        self.element_size = self.element_size.saturating_sub(size);
+        if depth == 0 {
+            return;
+        }
+        if depth < self.element_depth {
+            let others = self.shallower.remove(&depth).filter(|&count| count > 1);
+            self.shallower.extend(others.map(|count| (depth, count - 1)));
+        } else if self.deepest > 1 {
+            self.deepest -= 1;
+        } else {
+            (self.element_depth, self.deepest) = self.shallower.pop_last().unwrap_or_default();
         }
     }
 }

@@ -43,6 +43,8 @@ impl Integer {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Small(small) => *small as f64,
+            // The conversion would read every digit.
+            Big(big) if big.bits() > f64::MAX_EXP as u64 => f64::INFINITY * if big.is_negative() { -1.0 } else { 1.0 },
             Big(big) => big.to_f64().unwrap_or(f64::NAN),
         }
     }

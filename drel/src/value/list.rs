@@ -28,7 +28,7 @@ impl List {
     /// Removes the element at a position within the list.
     pub(crate) fn remove(&mut self, position: usize) {
         let Contents { elements, extent } = Arc::make_mut(&mut self.0);
-        extent.remove(Share::of(&elements.remove(position)), &*elements);
+        extent.remove(Share::of(&elements.remove(position)));
     }
 
     /// Changes the element at a position within the list.
@@ -37,7 +37,7 @@ impl List {
         let before = Share::of(&elements[position]);
         let outcome = change(&mut elements[position]);
         extent.add(&elements[position]);
-        extent.remove(before, &*elements);
+        extent.remove(before);
         outcome
     }
 
@@ -96,6 +96,11 @@ mod tests {
         list.push([4].into());
         assert_eq!(list.extent().depth(), 3);
         list.update(0, |element| *element = 1.into());
+        assert_eq!(list.extent().depth(), 2);
+        list.push([[5]].into());
+        list.push([6].into());
+        list.remove(2);
+        list.remove(2);
         assert_eq!(list.extent().depth(), 2);
         list.remove(2);
         assert_eq!((list.extent().size(), list.extent().depth()), flat);

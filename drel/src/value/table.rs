@@ -1,7 +1,7 @@
 //! Tables.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 use foldhash::fast::RandomState;
@@ -17,8 +17,8 @@ pub struct Table(Arc<Contents>);
 #[derive(Clone, Default)]
 struct Contents {
     entries: IndexMap<Text, Datum, RandomState>,
-    /// The position of the first key with each lower-case form, for caseless look-ups.
-    first_by_folded_key: HashMap<String, usize>,
+    /// The position of the first key with each lower-case form. Made when a caseless key first comes by.
+    first_by_folded_key: OnceLock<HashMap<String, usize>>,
     extent: Extent,
 }
 
@@ -54,18 +54,24 @@ impl Table {
         let Contents { entries, first_by_folded_key, extent } = Arc::make_mut(&mut self.0);
         extent.add(&value);
         extent.grow(2 * key.size() + Self::ENTRY_OVERHEAD);
-        first_by_folded_key.entry(key.folded().into_owned()).or_insert(entries.len());
+        if let Some(positions) = first_by_folded_key.get_mut() {
+            positions.entry(key.folded().into_owned()).or_insert(entries.len());
+        }
         entries.insert(key, value);
     }
 
     pub(crate) fn position(&self, key: &Text) -> Option<usize> {
         let Contents { entries, first_by_folded_key, .. } = &*self.0;
         // A caseless key is never added beside another of the same letters, so the first decides.
-        let by_folded_key = || {
-            let position = *first_by_folded_key.get(&*key.folded())?;
+        let by_folded_key = |positions: &HashMap<String, usize>| {
+            let position = *positions.get(&*key.folded())?;
             entries.get_index(position)?.0.matches(key).then_some(position)
         };
-        if key.is_caseless() { by_folded_key() } else { entries.get_index_of(key).or_else(by_folded_key) }
+        if !key.is_caseless() {
+            return entries.get_index_of(key).or_else(|| by_folded_key(first_by_folded_key.get()?));
+        }
+        let folded = |(position, key): (usize, &Text)| (key.folded().into_owned(), position);
+        by_folded_key(first_by_folded_key.get_or_init(|| entries.keys().enumerate().rev().map(folded).collect()))
     }
 
     /// Changes the value at a [`position`](Self::position).
@@ -74,13 +80,14 @@ impl Table {
         let before = Share::of(&entries[position]);
         let outcome = change(&mut entries[position]);
         extent.add(&entries[position]);
-        extent.remove(before, entries.values());
+        extent.remove(before);
         outcome
     }
 
     /// The bytes that the next change must copy, because another value shares them.
     pub(crate) fn shared_bytes(&self) -> usize {
-        if Arc::strong_count(&self.0) > 1 { self.len() * 2 * Self::ENTRY_OVERHEAD } else { 0 }
+        let entry = |key: &Text| 2 * Self::ENTRY_OVERHEAD + key.len();
+        if Arc::strong_count(&self.0) > 1 { self.0.entries.keys().map(entry).sum() } else { 0 }
     }
 
     pub(super) fn extent(&self) -> &Extent {
@@ -99,7 +106,10 @@ impl<K: Into<Text>, V: Into<Datum>> FromIterator<(K, V)> for Table {
 /// The order of the keys does not count.
 impl PartialEq for Table {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.iter().all(|(key, value)| other.get(key) == Some(value))
+        // A comparison counts as a pass over the smaller side, so that is the one whose keys are read.
+        let (smaller, larger) =
+            if self.extent().size() <= other.extent().size() { (self, other) } else { (other, self) };
+        self.len() == other.len() && smaller.iter().all(|(key, value)| larger.get(key) == Some(value))
     }
 }
 

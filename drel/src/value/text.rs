@@ -35,7 +35,10 @@ impl Text {
         match (self.is_caseless || other.is_caseless, self.is_ascii && other.is_ascii) {
             (false, _) => self == other,
             (true, true) => self.eq_ignore_ascii_case(other),
-            (true, false) => self.folded() == other.folded(),
+            // Lower case keeps at least a third of the bytes and adds at most half, so a long text need not be read.
+            (true, false) => {
+                self.len().max(other.len()) / 5 <= self.len().min(other.len()) && self.folded() == other.folded()
+            }
         }
     }
 

@@ -44,7 +44,8 @@ fn ordered(symbol: &str, holds: fn(Ordering) -> bool, left: &Datum, right: &Datu
 }
 
 pub(crate) fn is_in(member: &Datum, container: &Datum, meter: &Meter) -> Result<Datum> {
-    if let Datum::Table(_) = container { member } else { container }.count_pass(meter)?;
+    let searched = if let Datum::Table(_) = container { 0 } else { container.size() };
+    count_bytes(searched.saturating_add(member.size()), meter)?;
     match (member, container) {
         (_, Datum::List(list)) if !member.is_missing() => Ok(list.contains(member).into()),
         (Datum::Text(part), Datum::Text(whole)) => Ok(whole.includes(part).into()),

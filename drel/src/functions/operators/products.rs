@@ -18,7 +18,7 @@ pub(crate) fn multiply(left: &Datum, right: &Datum, meter: &Meter) -> Result<Dat
 }
 
 pub(crate) fn cross(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
-    let vectors = [left, right].map(|operand| operand.as_list().filter(|list| Shape::of(list) == Shape::Vector(3)));
+    let vectors = [left, right].map(|operand| operand.as_list().filter(|list| list.len() == 3 && is_vector(list)));
     let [Some(a), Some(b)] = vectors else {
         return void(left, right).ok_or_else(|| Error::wrong_type("`^` needs two vectors of three numbers"));
     };
@@ -28,7 +28,11 @@ pub(crate) fn cross(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum>
     [(1, 2), (2, 0), (0, 1)].into_iter().map(component).collect()
 }
 
-#[derive(Clone, Copy, PartialEq)]
+fn is_vector(list: &List) -> bool {
+    list.iter().all(|element| element.is_numeric() || element.is_void())
+}
+
+#[derive(Clone, Copy)]
 enum Shape {
     Vector(usize),
     /// Rows and columns.
@@ -38,7 +42,6 @@ enum Shape {
 
 impl Shape {
     fn of(list: &List) -> Self {
-        let is_vector = |list: &List| list.iter().all(|element| element.is_numeric() || element.is_void());
         let is_row = |row: &Datum, width| row.as_list().is_some_and(|row| row.len() == width && is_vector(row));
         match list.first() {
             Some(Datum::List(first)) if !first.is_empty() && list.iter().all(|row| is_row(row, first.len())) => {
