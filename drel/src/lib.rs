@@ -5,7 +5,10 @@
 //!
 //! assert_eq!(drel::functions::sind(30.0), 0.5);
 //! assert_eq!(drel::library().call("Log", &[(-1).into()])?, Value::Null);
-//! assert_eq!(drel::eval("[1, ?] + 1")?, Value::List(vec![2.into(), Value::Missing]));
+//!
+//! let mut session = drel::Session::new();
+//! session.set("shift", 1)?;
+//! assert_eq!(session.eval("[1, ?] + shift")?, Value::List(vec![2.into(), Value::Missing]));
 //!
 //! let volume = drel::compile("a * b * c * Sind(beta)", &["a", "b", "c", "beta"])?;
 //! assert_eq!(volume.eval(&[4.0, 5.0, 6.0, 150.0])?, 60.0);

@@ -42,6 +42,7 @@ impl Contents {
             Raw::Unknown => Datum::Missing,
             Raw::Inapplicable => inapplicable.clone(),
             Raw::Text(span) => self.read(file.text(*span)),
+            Raw::Unfolded(field) => self.read(&field.1),
             Raw::List(elements) => with_stack(|| elements.iter().map(inner).collect()),
             Raw::Table(entries) => with_stack(|| {
                 Table::from_iter(entries.iter().map(|(key, value)| (file.text(*key), inner(value)))).into()

@@ -1,7 +1,7 @@
 //! Compares a file's numbers with what the dictionary derives from its other values.
 
 use dialects_core::kit::with_stack;
-use dialects_core::{Error, Result};
+use dialects_core::{Error, ErrorKind, Result};
 
 use super::cif::{Column, Raw};
 use super::contents::{Contents, Measured};
@@ -50,8 +50,21 @@ pub struct Unchecked {
     pub name: String,
     /// How many there are.
     pub count: usize,
-    /// The first error in a method. If there was none, the results were `missing` or `NULL`.
+    /// The first error in a method or its data, or the limit that was reached.
+    /// If there was none, the results were `missing` or `NULL`.
     pub error: Option<Error>,
+}
+
+impl Unchecked {
+    /// Only a cancellation ends the whole verification: each item has the limits to itself.
+    fn note(&mut self, error: Error) -> Result<()> {
+        if *error.kind() == ErrorKind::Cancelled {
+            return Err(error);
+        } else if self.error.is_none() || error.is_fatal() {
+            self.error = Some(error);
+        }
+        Ok(())
+    }
 }
 
 pub(super) fn verify(stored: &Stored) -> Result<Verification> {
@@ -90,16 +103,17 @@ impl Verifier<'_> {
         let mut derivation = Derivation::new(self.stored, number, Trace::default());
         let mut unchecked = Unchecked { name: name.to_owned(), count: 0, error: None };
         let uncertainties = self.uncertainties(number);
-        for row in 0..column.count {
-            let Some(written) = derivation.written(&mut context, (number, row))? else { continue };
-            let derived = match derivation.value_with_origin(&mut context, (number, row)) {
-                Ok((derived, Origin::Derived)) => derived,
-                Ok(_) => Datum::Missing,
-                Err(error) if error.is_fatal() => return Err(error),
-                Err(error) => {
-                    unchecked.error.get_or_insert(error);
-                    Datum::Missing
-                }
+        derivation.is_hasty = true;
+        for (row, written) in (0..).zip(file.values(column)) {
+            let cell = (number, row);
+            let mut derive = || {
+                derivation.written(&mut context, cell).and_then(|_| derivation.value_with_origin(&mut context, cell))
+            };
+            let is_at_a_limit = unchecked.error.as_ref().is_some_and(Error::is_fatal);
+            let derived = match (!is_at_a_limit).then(&mut derive) {
+                Some(Ok((derived, Origin::Derived))) => derived,
+                Some(Err(error)) => unchecked.note(error).map(|()| Datum::Missing)?,
+                _ => Datum::Missing,
             };
             let subject = Subject { name, row: is_loop.then_some(row as usize + 1), contents: item.contents };
             let uncertainty = uncertainties.and_then(|uncertainties| file.value(uncertainties, row));
@@ -123,13 +137,12 @@ impl Verifier<'_> {
 
     /// Compares a number, or each in a list, and gives how many had nothing to be compared with.
     fn compare(&mut self, subject: &Subject, written: &Raw, uncertainty: Option<&Raw>, derived: &Datum) -> usize {
-        let span = match written {
-            Raw::List(elements) => return with_stack(|| self.compare_each(subject, elements, uncertainty, derived)),
-            Raw::Text(span) => *span,
-            _ => return 0,
-        };
+        if let Raw::List(elements) = written {
+            return with_stack(|| self.compare_each(subject, elements, uncertainty, derived));
+        }
         let file = self.stored.file;
-        let Some((stored, derived)) = Measured::read(file.text(span)).zip(derived.as_f64()) else { return 1 };
+        let Some((span, text)) = written.span().zip(file.characters(written)) else { return 0 };
+        let Some((stored, derived)) = Measured::read(text).zip(derived.as_f64()) else { return 1 };
         let apart = || Some(Measured::read(file.characters(uncertainty?)?)?.value.to_f64());
         let least = if subject.contents == Contents::Integer { 0.0 } else { stored.last_digit };
         let tolerance = stored.uncertainty.or_else(apart).map_or(least, |uncertainty| uncertainty.max(least));
@@ -137,7 +150,7 @@ impl Verifier<'_> {
         let slack = 1e-12 * derived.abs();
         self.verification.compared += 1;
         if (stored.value.to_f64() - derived).abs() > tolerance + slack {
-            let (name, stored) = (subject.name.to_owned(), file.text(span).trim().to_owned());
+            let (name, stored) = (subject.name.to_owned(), text.trim().to_owned());
             self.found
                 .push((span.start(), Disagreement { name, row: subject.row, line: 0, stored, derived, tolerance }));
         }

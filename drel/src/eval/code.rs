@@ -17,6 +17,13 @@ pub type Slots = IndexSet<String, RandomState>;
 
 pub type Block = Vec<Action>;
 
+/// Statements that may run many times.
+pub struct Body {
+    pub actions: Block,
+    /// What one run counts for beyond the turn or call itself, so that a long body is no way round the step limit.
+    pub steps: u64,
+}
+
 pub enum Action {
     Evaluate(Node),
     Assign(Target, Node),
@@ -26,7 +33,7 @@ pub enum Action {
     If(Vec<(Node, Block)>, Block),
     For(For),
     Do(Do),
-    Repeat(Block, Span),
+    Repeat(Body, Span),
     Break,
     Next,
     With {
@@ -42,14 +49,14 @@ pub struct For {
     /// Several unpack each element.
     pub slots: Vec<usize>,
     pub sequence: Node,
-    pub body: Block,
+    pub body: Body,
 }
 
 pub struct Do {
     pub counter: usize,
     /// The first value, the last, and perhaps the step.
     pub bounds: Vec<Node>,
-    pub body: Block,
+    pub body: Body,
     pub span: Span,
 }
 
@@ -58,7 +65,7 @@ pub struct Loop {
     pub category: Variable,
     pub index: Option<usize>,
     pub filter: Option<Node>,
-    pub body: Block,
+    pub body: Body,
 }
 
 /// A function that a text defines. Its parameters have the first slots.
@@ -67,7 +74,7 @@ pub struct Function {
     pub(super) parameter_count: usize,
     pub(super) variables: Slots,
     pub(super) result: usize,
-    pub(super) body: Block,
+    pub(super) body: Body,
     pub(super) source: Source,
 }
 
@@ -75,6 +82,8 @@ pub struct Function {
 pub struct Target {
     pub root: Root,
     pub indices: Vec<Node>,
+    /// Whether the method's result is sure to be `missing` once this variable is.
+    pub is_decisive: bool,
     pub span: Span,
 }
 

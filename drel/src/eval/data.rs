@@ -30,6 +30,9 @@ pub trait Schema {
 pub trait Store {
     fn schema(&self) -> &dyn Schema;
 
+    /// Whether a method may end as soon as its result is sure to be `missing`.
+    fn is_hasty(&self) -> bool;
+
     fn row_count(&mut self, context: &mut Context, category: u32) -> Result<u32>;
 
     /// The row itself, or the one that a category's name stands for in the running method.

@@ -25,10 +25,10 @@ impl kit::Interpreter<Drel> for Interpreter {
 
     fn eval(&mut self, source: &Source) -> Result<Option<Datum>> {
         self.context.meter.restart();
-        let block = Unit::whole(source, Faults::WhenRun).compile(&self.context, &mut self.symbols)?;
+        let body = Unit::whole(source, Faults::WhenRun).compile(&self.context, &mut self.symbols)?;
         self.values.resize(self.symbols.variables.len(), None);
         let frame = Frame { source, names: &self.symbols.variables, values: &mut self.values };
-        let outcome = Machine::new(&mut self.context, None, &mut self.defined, frame).run(&block);
+        let outcome = Machine::new(&mut self.context, None, &mut self.defined, frame).run(&body);
         let last = outcome.or_else(|signal| signal.into_result().map(Some))?;
         last.iter().try_for_each(|datum| count_writing(datum, &self.context.meter))?;
         Ok(last)

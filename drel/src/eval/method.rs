@@ -4,17 +4,18 @@ use std::sync::Arc;
 
 use dialects_core::{Result, Source, Span};
 
-use super::code::{Action, Block, Function, Slots};
+use super::code::{Action, Body, Function, Slots};
 use super::compile::{Faults, Symbols, Unit};
 use super::data::{Schema, Store};
 use super::machine::{Defined, Frame, Machine};
+use super::totals;
 use crate::functions::adapter::{Context, Signal};
 use crate::value::Datum;
 
 pub struct Method {
     source: Source,
     variables: Slots,
-    block: Block,
+    body: Body,
     /// The slot of `_enumeration.default`.
     default: Option<usize>,
 }
@@ -23,10 +24,13 @@ impl Method {
     /// Compiles the method that is a `part` of a dictionary's text.
     pub fn compile(context: &Context, schema: &dyn Schema, source: &Source, part: Span) -> Result<Self> {
         let mut symbols = Symbols::default();
-        let block =
+        let mut body =
             Unit { source, part, schema: Some(schema), faults: Faults::WhenRun }.compile(context, &mut symbols)?;
         let default = symbols.variables.get_index_of("enumeration.default");
-        Ok(Self { source: source.clone(), variables: symbols.variables, block, default })
+        if default.is_none() {
+            totals::mark(&mut body.actions);
+        }
+        Ok(Self { source: source.clone(), variables: symbols.variables, body, default })
     }
 
     /// Gives the first fault that shows without running the method.
@@ -38,7 +42,7 @@ impl Method {
 
     /// The function whose definition the method starts with.
     pub fn function(&self) -> Option<Arc<Function>> {
-        if let Action::Define(_, function) = self.block.first()? { Some(function.clone()) } else { None }
+        if let Action::Define(_, function) = self.body.actions.first()? { Some(function.clone()) } else { None }
     }
 
     /// Whether the method mentions `_enumeration.default`.
@@ -51,7 +55,7 @@ impl Method {
         context.meter.reserve(self.variables.len(), Datum::SLOT)?;
         let mut values = vec![None; self.variables.len()];
         let frame = Frame { source: &self.source, names: &self.variables, values: &mut values };
-        Machine::new(context, Some(store), &mut Defined::new(), frame).run(&self.block)?;
+        Machine::new(context, Some(store), &mut Defined::new(), frame).run(&self.body)?;
         Ok(self.default.and_then(|slot| values.swap_remove(slot)))
     }
 }

@@ -8,6 +8,8 @@ mod machine;
 #[cfg(feature = "dictionary")]
 mod method;
 mod program;
+#[cfg(feature = "dictionary")]
+mod totals;
 
 #[cfg(feature = "dictionary")]
 pub use code::Function;

@@ -2,7 +2,7 @@
 
 use dialects_core::{Engine, Error, Result, Source, kit};
 
-use super::code::{Block, Slots};
+use super::code::{Body, Slots};
 use super::compile::{Faults, Symbols, Unit, check_variable_name};
 use super::machine::{Defined, Frame, Machine};
 use crate::Drel;
@@ -15,7 +15,7 @@ pub struct Program {
     engine: Engine<Drel>,
     source: Source,
     variables: Slots,
-    block: Block,
+    body: Body,
 }
 
 impl kit::Program<Drel> for Program {
@@ -26,8 +26,8 @@ impl kit::Program<Drel> for Program {
                 return Err(Error::definition(format!("the parameter `{name}` is named twice")));
             }
         }
-        let block = Unit::whole(source, Faults::Early).compile(&Context::new(engine), &mut symbols)?;
-        Ok(Self { engine: engine.clone(), source: source.clone(), variables: symbols.variables, block })
+        let body = Unit::whole(source, Faults::Early).compile(&Context::new(engine), &mut symbols)?;
+        Ok(Self { engine: engine.clone(), source: source.clone(), variables: symbols.variables, body })
     }
 
     fn call(&self, arguments: Vec<Datum>) -> Result<Datum> {
@@ -36,7 +36,7 @@ impl kit::Program<Drel> for Program {
         let mut values: Vec<_> = arguments.into_iter().map(Some).collect();
         values.resize(self.variables.len(), None);
         let frame = Frame { source: &self.source, names: &self.variables, values: &mut values };
-        let outcome = Machine::new(&mut context, None, &mut defined, frame).run(&self.block);
+        let outcome = Machine::new(&mut context, None, &mut defined, frame).run(&self.body);
         let result = outcome.map(Option::unwrap_or_default).or_else(|signal| signal.into_result())?;
         count_writing(&result, &context.meter).map(|()| result)
     }

@@ -10,7 +10,7 @@ type Rule<'a> = fn(&mut Parser<'a>) -> Result<Expression<'a>>;
 
 impl<'a> Parser<'a> {
     /// expression = conjunction { "or" conjunction }
-    pub fn expression(&mut self) -> Result<Expression<'a>> {
+    pub(super) fn expression(&mut self) -> Result<Expression<'a>> {
         self.chain(|operator| operator == Operator::Or, Self::conjunction)
     }
 
@@ -182,7 +182,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads the next operator, if it is `wanted`.
-    pub fn operator(&mut self, wanted: fn(Operator) -> bool) -> Option<Operator> {
+    pub(super) fn operator(&mut self, wanted: fn(Operator) -> bool) -> Option<Operator> {
         let operator = match (self.tokens.peek()?, self.tokens.peek_at(1)) {
             (Lexeme::Operator(operator), _) => *operator,
             (Lexeme::Keyword(Keyword::Not), Some(Lexeme::Operator(Operator::In))) => Operator::NotIn,

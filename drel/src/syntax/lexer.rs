@@ -81,6 +81,9 @@ static SYMBOLS: [(&str, Lexeme); 20] = [
     ("=", Lexeme::Mark('=')),
 ];
 
+/// About what a token comes to take, with its share of the tree and of the code.
+const BYTES_PER_TOKEN: usize = 160;
+
 /// The tokens of one `part` of a text.
 pub fn lex<'a>(text: &'a str, part: Span, meter: &Meter) -> Result<Vec<Token<Lexeme<'a>>>> {
     let mut scanner = Scanner::over(text, part);
@@ -94,6 +97,7 @@ pub fn lex<'a>(text: &'a str, part: Span, meter: &Meter) -> Result<Vec<Token<Lex
         let kind = lexeme(&mut scanner, next, follows_operand, meter);
         let span = scanner.span_since(start);
         tokens.push(Token { kind: kind.map_err(|error| error.at(span))?, span });
+        meter.admit(tokens.len().saturating_mul(BYTES_PER_TOKEN)).map_err(|error| error.at(span))?;
     }
     Ok(tokens)
 }

@@ -8,4 +8,4 @@ pub mod tree;
 #[cfg(feature = "dictionary")]
 pub use lexer::function_name;
 pub use lexer::is_name;
-pub use parser::parse;
+pub use parser::Parser;

@@ -6,20 +6,29 @@ use dialects_core::{Error, ErrorKind, Result, Span};
 use super::lexer::{Keyword, Lexeme, lex};
 use super::tree::{Body, Expression, Kind, Loop, Name, Operator, Statement};
 
-/// Parses one `part` of a text.
-pub fn parse<'a>(text: &'a str, part: Span, meter: &Meter) -> Result<Body<'a>> {
-    let mut parser = Parser { tokens: Tokens::new(text, lex(text, part, meter)?, meter.limits()), increment: None };
-    let program = parser.statements()?;
-    if parser.tokens.peek().is_some() { Err(parser.tokens.expected("a statement")) } else { Ok(program) }
-}
-
-pub(super) struct Parser<'a> {
-    pub tokens: Tokens<'a, Lexeme<'a>>,
+pub struct Parser<'a> {
+    pub(super) tokens: Tokens<'a, Lexeme<'a>>,
     /// A `++` in the current statement, which is the likely cause if the statement is malformed.
-    pub increment: Option<Span>,
+    pub(super) increment: Option<Span>,
 }
 
 impl<'a> Parser<'a> {
+    /// A parser of one `part` of a text.
+    pub fn new(text: &'a str, part: Span, meter: &Meter) -> Result<Self> {
+        Ok(Self { tokens: Tokens::new(text, lex(text, part, meter)?, meter.limits()), increment: None })
+    }
+
+    /// The next statement at the top level, with those that `;` joins to it.
+    pub fn next_statements(&mut self) -> Result<Option<Body<'a>>> {
+        while self.eat(';') {}
+        let mut statements = Vec::new();
+        match self.tokens.peek() {
+            None => Ok(None),
+            Some(Lexeme::Mark('}')) => Err(self.tokens.expected("a statement")),
+            Some(_) => self.statement(&mut statements).map(|()| Some(statements)),
+        }
+    }
+
     /// statements = { statement | ";" }
     fn statements(&mut self) -> Result<Body<'a>> {
         let mut statements = Vec::new();
@@ -245,7 +254,7 @@ impl<'a> Parser<'a> {
     }
 
     /// [rule { "," rule }] closer, one level of nesting deeper.
-    pub fn enclosed<T>(&mut self, closer: char, rule: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    pub(super) fn enclosed<T>(&mut self, closer: char, rule: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         if self.eat(closer) {
             return Ok(Vec::new());
         }
@@ -253,23 +262,23 @@ impl<'a> Parser<'a> {
         if self.eat(closer) { Ok(items) } else { Err(self.tokens.expected(format_args!("`,` or `{closer}`"))) }
     }
 
-    pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         Tokens::nested(self, |parser| &mut parser.tokens, rule)
     }
 
-    pub fn spanning(&self, start: Span, kind: Kind<'a>) -> Expression<'a> {
+    pub(super) fn spanning(&self, start: Span, kind: Kind<'a>) -> Expression<'a> {
         Expression { kind, span: self.tokens.span_from(start) }
     }
 
-    pub fn eat(&mut self, mark: char) -> bool {
+    pub(super) fn eat(&mut self, mark: char) -> bool {
         self.tokens.eat(&Lexeme::Mark(mark))
     }
 
-    pub fn eat_keyword(&mut self, keyword: Keyword) -> bool {
+    pub(super) fn eat_keyword(&mut self, keyword: Keyword) -> bool {
         self.tokens.eat(&Lexeme::Keyword(keyword))
     }
 
-    pub fn expect(&mut self, mark: char) -> Result<()> {
+    pub(super) fn expect(&mut self, mark: char) -> Result<()> {
         if self.eat(mark) { Ok(()) } else { Err(self.tokens.expected(format_args!("`{mark}`"))) }
     }
 }

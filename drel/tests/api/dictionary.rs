@@ -191,3 +191,36 @@ fn the_limits_hold_in_methods() {
     let chain = "bond.x = bond[.label_1 = Repr(Current_row(bond.x) + 1)].x";
     assert_eq!(reached(Limits::new(), chain), ErrorKind::Limit(Limit::Recursion(10_000)));
 }
+
+#[test]
+fn a_repeated_name_is_an_error_only_where_it_differs_and_is_needed() {
+    let volume = |more| derive("", &format!("data_x _cell_length_c ? {} {more}", &CUBE[7..]), "_cell.volume");
+    assert_eq!(volume("_cell_length_a 2.0(3) _cell_length_c ? _cell_volume 1 _cell_volume 2 _note a _note b"), "8.0");
+    assert_eq!(volume("_CELL_length_a 3"), "`_CELL_length_a` is given twice, with different values");
+}
+
+#[test]
+fn an_item_that_reaches_a_limit_or_has_bad_data_leaves_the_others_to_be_verified() {
+    let frames = method("_cell.x", "Evaluation", "Repeat {}").replace("_method.p", "_type.contents Real _method.p");
+    let dictionary = extended(Engine::new().with_limits(Limits::new().with_steps(1000)), &frames);
+    let data = format!("{CUBE} _cell.x 1 _cell.density 1 _cell.density 2 _cell_volume 8");
+    let found = dictionary.bind(Cif::parse(&Engine::new(), data).unwrap().first_block()).verify().unwrap();
+    let causes: Vec<_> = found.unchecked.iter().map(|item| item.error.as_ref().unwrap().kind()).collect();
+    assert!(matches!(causes[..], [ErrorKind::Limit(_), ErrorKind::Data(_)]), "{causes:?}");
+    assert_eq!(found.compared, 1);
+}
+
+#[test]
+fn verifying_gives_up_on_a_missing_total_only_if_that_decides_the_result() {
+    let verify = |text| {
+        let frames = method("_cell.x", "Evaluation", text).replace("_method.p", "_type.contents Real _method.p");
+        let found = on(&frames, "data_x _cell.x 2", |data| data.verify().unwrap());
+        (found.compared, found.unchecked.iter().any(|item| item.error.is_some()))
+    };
+    let decided = "s = 0 Do i = 1, 3 { s += cell.length_a s += [0][i] } _cell.x = s / 2";
+    assert_eq!(verify(decided), (0, false));
+    assert!(run(decided).contains("out of range"));
+    assert_eq!(verify("s = 0 s += ? If (Is_missing(s)) s = 4 _cell.x = s / 2"), (1, false));
+    assert_eq!(verify("Do i = 1, 2 { s = 4 If (i == 1) s += ? } _cell.x = s / 2"), (1, false));
+    assert_eq!(verify("s = 0 _cell.x = 2 s += ? _cell.volume = s / 2"), (1, false));
+}

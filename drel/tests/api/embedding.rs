@@ -85,3 +85,26 @@ fn a_refused_change_leaves_the_variable_as_it_was() {
     assert_eq!(error.kind(), &ErrorKind::Limit(Limit::Nesting(4)));
     assert_eq!(session.eval_text("a").unwrap(), "[[[1]]]");
 }
+
+#[test]
+fn a_long_body_counts_as_more_steps_than_a_short_one() {
+    let engine = Engine::new().with_limits(Limits::new().with_steps(1000));
+    for [start, end] in [["Do i = 1, 300 x = 1", ""], ["Function F() { F = 1", "} Do i = 1, 300 F()"]] {
+        assert!(engine.eval(format!("{start}{end}")).is_ok());
+        let error = engine.eval(format!("{start}{}{end}", " + 1".repeat(1000))).unwrap_err();
+        assert_eq!(error.kind(), &ErrorKind::Limit(Limit::Steps(1000)));
+    }
+}
+
+#[test]
+fn a_result_counts_as_steps_even_if_its_parts_are_shared() {
+    let engine = Engine::new().with_limits(Limits::new().with_steps(1000));
+    assert!(engine.eval("l = [1] Do i = 1, 20 l = [l, l]\nLen(l)").is_ok());
+    assert!(engine.eval("l = [1] Do i = 1, 20 l = [l, l]\nl").is_err());
+}
+
+#[test]
+fn a_text_whose_code_would_pass_the_memory_limit_is_refused() {
+    let error = Engine::new().with_limits(Limits::new().with_memory(1 << 20)).eval("1 ".repeat(10_000)).unwrap_err();
+    assert_eq!(error.kind(), &ErrorKind::Limit(Limit::Memory(1 << 20)));
+}

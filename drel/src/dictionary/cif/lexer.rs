@@ -16,6 +16,8 @@ pub enum Kind {
     Name,
     Bare,
     Quoted,
+    /// The lines between two semicolons.
+    Field,
     /// A quoted string with a `:` directly after it.
     Key,
     Bracket(u8),
@@ -32,7 +34,7 @@ pub struct Token {
 pub struct Lexer<'a> {
     text: &'a str,
     position: usize,
-    is_version_2: bool,
+    pub is_version_2: bool,
 }
 
 /// The length of `data_`, `save_` and `loop_`.
@@ -40,6 +42,8 @@ const PREFIX: usize = 5;
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
+        // DOS marks the end of a file with Ctrl-Z, and some transfers pad it with NULs.
+        let text = text.trim_end_matches(['\u{1a}', '\0', ' ', '\t', '\n']);
         Self { text, position: 0, is_version_2: text.trim_ascii_start().starts_with("#\\#CIF_2.0") }
     }
 
@@ -86,7 +90,7 @@ impl<'a> Lexer<'a> {
         let closer = memchr::memchr_iter(b';', rest).find(|&found| found > 0 && rest[found - 1] == b'\n');
         let closer =
             closer.ok_or_else(|| self.fault(1, "the text field is never closed by a `;` in the first column"))?;
-        Ok(self.take(Kind::Quoted, 1, closer - 1, 2))
+        Ok(self.take(Kind::Field, 1, closer - 1, 2))
     }
 
     /// In CIF 1.1 a quote closes only before white space.

@@ -1,5 +1,6 @@
 //! A CIF 1.1 or 2.0 file. Names and values stay in its text, and are converted only when they are used.
 
+mod folding;
 mod lexer;
 mod parser;
 
@@ -41,8 +42,21 @@ pub(super) enum Raw {
     /// A bare `.`.
     Inapplicable,
     Text(Span),
+    /// A text field with a prefix or folded lines, and the text that it stands for.
+    Unfolded(Box<(Span, String)>),
     List(Box<[Raw]>),
     Table(Box<[(Span, Raw)]>),
+}
+
+impl Raw {
+    /// Where a value that has characters stands.
+    pub fn span(&self) -> Option<Span> {
+        match self {
+            Self::Text(span) => Some(*span),
+            Self::Unfolded(field) => Some(field.0),
+            _ => None,
+        }
+    }
 }
 
 impl Cif {
@@ -99,8 +113,31 @@ impl Cif {
     }
 
     /// The characters of a value that has some.
-    pub(super) fn characters(&self, value: &Raw) -> Option<&str> {
-        if let Raw::Text(span) = value { Some(self.text(*span)) } else { None }
+    pub(super) fn characters<'a>(&'a self, value: &'a Raw) -> Option<&'a str> {
+        match value {
+            Raw::Text(span) => Some(self.text(*span)),
+            Raw::Unfolded(field) => Some(&field.1),
+            _ => None,
+        }
+    }
+
+    /// Whether the column is a single `?`.
+    pub(super) fn is_blank(&self, column: Column) -> bool {
+        column.count == 1 && matches!(self.value(column, 0), Some(Raw::Unknown))
+    }
+
+    /// Whether two columns have one name and different values, so that neither can be trusted.
+    pub(super) fn contradicts(&self, first: Column, second: Column) -> bool {
+        let values = |column| self.values(column).map(|value| self.export(value));
+        self.text(first.name).eq_ignore_ascii_case(self.text(second.name))
+            && !self.is_blank(first)
+            && !self.is_blank(second)
+            && (first.count != second.count || !values(first).eq(values(second)))
+    }
+
+    /// The error for the second of two columns that [contradict](Self::contradicts) each other.
+    pub(super) fn contradiction(&self, second: Column) -> Error {
+        self.fault(second.name, format!("`{:.80}` is given twice, with different values", self.text(second.name)))
     }
 
     /// The save frames of all blocks.
@@ -118,6 +155,7 @@ impl Cif {
             Raw::Unknown => Value::Missing,
             Raw::Inapplicable => Value::Null,
             Raw::Text(span) => self.text(*span).into(),
+            Raw::Unfolded(field) => field.1.as_str().into(),
             Raw::List(elements) => elements.iter().map(|element| self.export(element)).collect(),
             Raw::Table(entries) => {
                 Value::table(entries.iter().map(|(key, value)| (self.text(*key), self.export(value))))
@@ -153,9 +191,10 @@ impl<'a> Block<'a> {
 
     /// The values of a data name in any letter case, one for each row. Without a dictionary they are
     /// text, except that a bare `?` is [`Missing`](Value::Missing) and a bare `.` is [`Null`](Value::Null).
+    /// Of a name that is repeated, the first that has a value counts.
     pub fn values(&self, name: &str) -> Option<Vec<Value>> {
-        let column =
-            self.section.columns.iter().find(|column| self.file.text(column.name).eq_ignore_ascii_case(name))?;
+        let named = self.section.columns.iter().filter(|column| self.file.text(column.name).eq_ignore_ascii_case(name));
+        let column = named.min_by_key(|column| self.file.is_blank(**column))?;
         Some(self.file.values(*column).map(|value| self.file.export(value)).collect())
     }
 }

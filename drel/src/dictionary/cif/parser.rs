@@ -1,11 +1,9 @@
 //! The grammar of CIF.
 
-use std::borrow::Cow;
-
 use dialects_core::kit::{Meter, Nesting};
 use dialects_core::{Error, Result, Span};
-use foldhash::HashSet;
 
+use super::folding::unfold;
 use super::lexer::{Kind, Lexer, Token};
 use super::{Column, Raw, Section};
 
@@ -47,7 +45,7 @@ impl Parser<'_> {
         loop {
             self.items(&mut block.columns)?;
             if self.token.kind != Kind::Frame {
-                return self.check_names(&block.columns).map(|()| block);
+                return Ok(block);
             }
             block.frames.push(self.frame()?);
         }
@@ -58,7 +56,7 @@ impl Parser<'_> {
         let mut frame = Section { name: self.advance()?, columns: Vec::new(), frames: Vec::new() };
         self.items(&mut frame.columns)?;
         match self.token.kind {
-            Kind::FrameEnd => self.advance().and_then(|_| self.check_names(&frame.columns)).map(|()| frame),
+            Kind::FrameEnd => self.advance().map(|_| frame),
             Kind::Block | Kind::Frame | Kind::End => {
                 Err(Error::data("the save frame is not closed by `save_`").at(frame.name))
             }
@@ -85,7 +83,7 @@ impl Parser<'_> {
         Ok(Column { name, count: 1, first: self.values.len() as u32 - 1, stride: 1 })
     }
 
-    /// loop = "loop_" name { name } value { value }
+    /// loop = "loop_" name { name } { value }
     fn rows(&mut self, columns: &mut Vec<Column>) -> Result<()> {
         let (keyword, first, mut names) = (self.advance()?, self.values.len(), Vec::new());
         while self.token.kind == Kind::Name {
@@ -97,7 +95,8 @@ impl Parser<'_> {
         let (width, total) = (names.len(), self.values.len() - first);
         let fault = match (width, total) {
             (0, _) => "the loop has no data names".to_owned(),
-            (_, 0) => "the loop has no values".to_owned(),
+            // CIF forbids a loop without values, but programs write one for an empty table.
+            (_, 0) => return Ok(()),
             _ if total % width != 0 => format!("the loop's {total} values do not fill rows of {width}"),
             _ => {
                 let (count, stride) = ((total / width) as u32, width as u32);
@@ -120,6 +119,8 @@ impl Parser<'_> {
             (Kind::Bare, "?") => Raw::Unknown,
             (Kind::Bare, ".") => Raw::Inapplicable,
             (Kind::Bare | Kind::Quoted, _) => Raw::Text(span),
+            (Kind::Field, field) => unfold(field, self.lexer.is_version_2)
+                .map_or(Raw::Text(span), |text| Raw::Unfolded((span, text).into())),
             (Kind::Bracket(b'['), _) => nesting.descend(|inner| self.list(inner)).map_err(|error| error.at(span))?,
             (Kind::Bracket(b'{'), _) => nesting.descend(|inner| self.table(inner)).map_err(|error| error.at(span))?,
             _ => return Ok(None),
@@ -148,7 +149,7 @@ impl Parser<'_> {
         }
         match self.token.kind {
             Kind::Bracket(b'}') => Ok(Raw::Table(entries.into())),
-            Kind::Bare | Kind::Quoted => {
+            Kind::Bare | Kind::Quoted | Kind::Field => {
                 Err(Error::data("expected a quoted key with a `:` after it").at(self.token.span))
             }
             _ => Err(Error::data("the table is not closed by `}`")),
@@ -172,18 +173,5 @@ impl Parser<'_> {
             _ => Error::data("a value has no data name").with_hint("a value with blanks in it needs quotes"),
         }
         .at(self.token.span)
-    }
-
-    fn check_names(&self, columns: &[Column]) -> Result<()> {
-        let mut seen = HashSet::with_capacity_and_hasher(columns.len(), Default::default());
-        let written = |column: &Column| &self.text[column.name.range()];
-        let folded = |column: &Column| match written(column) {
-            name if name.bytes().any(|byte| byte.is_ascii_uppercase()) => Cow::Owned(name.to_ascii_lowercase()),
-            name => Cow::Borrowed(name),
-        };
-        match columns.iter().find(|column| !seen.insert(folded(column))) {
-            Some(repeat) => Err(Error::data(format!("`{:.80}` is given twice", written(repeat))).at(repeat.name)),
-            None => Ok(()),
-        }
     }
 }

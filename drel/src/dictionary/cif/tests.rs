@@ -40,7 +40,6 @@ fn a_malformed_file_gets_its_line_and_cause() {
         ("data_x\n_a 'b\nc'", "line 2, column 4: the quote is not closed"),
         ("data_x _a\n;b", "line 2, column 1: the text field is never closed"),
         ("data_x\n_a P 1", "line 2, column 6: a value has no data name"),
-        ("data_x\n_a 1 _A 2", "line 2, column 6: `_A` is given twice"),
         ("data_x\nsave_y _a 1", "line 2, column 6: the save frame is not closed"),
         ("data_x\n_a\u{a0}1", "line 2, column 3: unexpected no-break space"),
         ("data_x\n_a ‘P 1’", "line 2, column 4: unexpected curly single quote"),
@@ -57,4 +56,30 @@ fn nesting_is_limited_and_length_is_not() {
     assert_eq!(values(&nested(200), "_a").len(), 1);
     assert_eq!(Cif::parse(&Engine::new(), nested(100_000)).unwrap_err().kind(), &ErrorKind::Limit(Limit::Nesting(512)));
     assert_eq!(values(&format!("data_x loop_ _a {}", "'1' ".repeat(100_000)), "_a").len(), 100_000);
+}
+
+#[test]
+fn folded_lines_are_joined() {
+    assert_eq!(values("data_x _a\n;\\ \none \\\ntwo\\\\ \n\nthree\\\n;", "_a"), ["one two\\\nthree".into()]);
+    assert_eq!(values("data_x _a\n;\none \\\ntwo\n;", "_a"), ["\none \\\ntwo".into()]);
+}
+
+#[test]
+fn in_version_2_a_prefix_that_every_line_has_is_removed() {
+    let field = |version, text| values(&format!("{version}data_x _a\n;{text}\n;"), "_a");
+    assert_eq!(field(VERSION_2, "> \\\n> one\\\n> ;two"), ["one\\\n;two".into()]);
+    assert_eq!(field(VERSION_2, "> \\\\\n> one\\\n> ;two"), ["one;two".into()]);
+    assert_eq!(field(VERSION_2, "C:\\\nD:\\"), ["C:\\\nD:\\".into()]);
+    assert_eq!(field("", "> \\\n> one"), ["> \\\n> one".into()]);
+}
+
+#[test]
+fn a_loop_without_values_stores_nothing() {
+    let file = Cif::parse(&Engine::new(), "data_x loop_ _a _b loop_ _c 1 loop_ _d").unwrap();
+    assert!(file.first_block().names().eq(["_c"]));
+}
+
+#[test]
+fn the_end_of_file_mark_of_dos_is_no_value() {
+    assert_eq!(values("data_x loop_ _a 1 2\r\n\u{1a}\r\n\0\0", "_a"), ["1".into(), "2".into()]);
 }

@@ -1,6 +1,6 @@
 //! The attributes of a save frame that derivation needs.
 
-use dialects_core::{Error, Span};
+use dialects_core::{Error, Result, Span};
 
 use crate::dictionary::cif::{Cif, Column, Raw, Section};
 
@@ -70,15 +70,20 @@ pub struct Attributes([Option<Place>; NAMES.len()]);
 
 impl Attributes {
     /// Those that a frame has before its imports.
-    pub fn of(files: &[Cif], file: usize, frame: &Section) -> Self {
+    pub fn of(files: &[Cif], file: usize, frame: &Section) -> Result<Self> {
         let mut attributes = Self::default();
         for &column in &frame.columns {
             let name = files[file].text(column.name);
-            if let Some(position) = NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)) {
-                attributes.0[position] = Some(Place { file, column });
+            let Some(position) = NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)) else { continue };
+            match attributes.0[position] {
+                Some(first) if files[file].contradicts(first.column, column) => {
+                    return Err(files[file].contradiction(column));
+                }
+                Some(first) if !files[file].is_blank(first.column) => (),
+                _ => attributes.0[position] = Some(Place { file, column }),
             }
         }
-        attributes
+        Ok(attributes)
     }
 
     /// Copies the attributes that these lack.
@@ -108,12 +113,12 @@ impl Attributes {
         let purposes = self.get(Attribute::MethodPurposes);
         self.get(Attribute::Methods).into_iter().flat_map(move |texts| {
             (0..).zip(texts.values(files)).filter_map(move |(row, text)| {
-                let Raw::Text(span) = text else { return None };
+                let span = text.span()?;
                 let purpose = purposes.and_then(|place| {
                     let file = &files[place.file];
                     file.characters(file.value(place.column, row)?)
                 });
-                Some((purpose.unwrap_or("Evaluation"), texts.file, *span))
+                Some((purpose.unwrap_or("Evaluation"), texts.file, span))
             })
         })
     }

@@ -69,10 +69,12 @@ impl Importer<'_> {
         let file = self.files.len();
         self.meter.reserve(cif.frames().count(), size_of::<Frame>())?;
         self.files.push(cif);
-        let frame =
-            |section| Frame { attributes: Attributes::of(&self.files, file, section), progress: Progress::Untouched };
+        let frame = |section| {
+            Ok(Frame { attributes: Attributes::of(&self.files, file, section)?, progress: Progress::Untouched })
+        };
+        let frames = self.files[file].frames().map(frame).collect::<Result<_>>()?;
         self.by_path.insert(identity(&path), file);
-        self.catalogues.push(Catalogue { path, frames: self.files[file].frames().map(frame).collect(), by_name: None });
+        self.catalogues.push(Catalogue { path, frames, by_name: None });
         Ok(file)
     }
 

@@ -36,6 +36,8 @@ pub struct Derivation<'a> {
     circularities: usize,
     remembered_bytes: usize,
     pub trace: Trace,
+    /// Whether a method may end as soon as its result is sure to be `missing`, and so pass over later faults.
+    pub is_hasty: bool,
 }
 
 enum Progress {
@@ -66,6 +68,7 @@ impl<'a> Derivation<'a> {
             circularities: 0,
             remembered_bytes: 0,
             trace,
+            is_hasty: false,
         }
     }
 
@@ -140,16 +143,17 @@ impl<'a> Derivation<'a> {
             return Ok(Datum::Missing);
         }
         let Some(written) = self.written(context, cell)? else { return Ok(Datum::Missing) };
-        let default = if let Raw::Text(_) = written { None } else { self.dictionary.plain_default(item) };
+        let default = if written.span().is_some() { None } else { self.dictionary.plain_default(item) };
         Ok(item.contents.convert(self.stored.file, written, &default.unwrap_or_default()))
     }
 
     /// What the file has in a cell.
     pub fn written(&mut self, context: &mut Context, (item, row): Cell) -> Result<Option<&'a Raw>> {
-        let Stored { file, columns, .. } = self.stored;
-        let Some(&column) = columns.get(&item).filter(|column| !self.stored.is_blank(**column)) else {
-            return Ok(None);
-        };
+        let Stored { file, columns, contradictions, .. } = self.stored;
+        let Some(&column) = columns.get(&item).filter(|column| !file.is_blank(**column)) else { return Ok(None) };
+        if let Some(&repeat) = contradictions.get(&item) {
+            return Err(file.contradiction(repeat));
+        }
         let category = self.dictionary.item_at(item).category;
         let rows = self.count_rows(context, category)?;
         if column.count != rows {

@@ -13,6 +13,10 @@ impl Store for Derivation<'_> {
         self.dictionary
     }
 
+    fn is_hasty(&self) -> bool {
+        self.is_hasty
+    }
+
     fn row_count(&mut self, context: &mut Context, category: u32) -> Result<u32> {
         self.count_rows(context, category)
     }

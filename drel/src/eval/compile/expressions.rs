@@ -12,11 +12,12 @@ use crate::syntax::tree::{Expression, Field, Kind, Name, Operator, Prefix, Subsc
 
 impl<'text> Compiler<'_, 'text> {
     pub fn expression(&mut self, expression: &Expression<'text>) -> Result<Node> {
+        self.parts += 1;
         with_stack(|| self.node(&expression.kind, expression.span))
     }
 
     pub fn expressions(&mut self, expressions: &[Expression<'text>]) -> Result<Vec<Node>> {
-        expressions.iter().map(|expression| self.expression(expression)).collect()
+        self.each(expressions, Self::expression)
     }
 
     fn node(&mut self, kind: &Kind<'text>, span: Span) -> Result<Node> {
@@ -26,10 +27,9 @@ impl<'text> Compiler<'_, 'text> {
                 constant(&name.key()).map_or_else(|| Operation::Variable(self.read(*name)), Operation::Constant)
             }
             Kind::List(elements) => Operation::List(self.expressions(elements)?),
-            Kind::Table(entries) => {
-                let entries = entries.iter().map(|(key, value)| Ok((self.expression(key)?, self.expression(value)?)));
-                Operation::Table(entries.collect::<Result<_>>()?)
-            }
+            Kind::Table(entries) => Operation::Table(
+                self.each(entries, |this, (key, value)| Ok((this.expression(key)?, this.expression(value)?)))?,
+            ),
             Kind::Call(name, arguments) => self.call(*name, arguments, span)?,
             Kind::NewRow(name, fields) => {
                 Operation::NewRow(self.read(*name), self.fields(self.category_named(*name), fields)?)
@@ -61,8 +61,7 @@ impl<'text> Compiler<'_, 'text> {
             [(Operator::Or, _), ..] => Some(Connective::Or),
             _ => None,
         };
-        let rest = rest.iter().map(|(operator, operand)| Ok((binary(*operator), self.expression(operand)?)));
-        let rest: Vec<_> = rest.collect::<Result<_>>()?;
+        let rest = self.each(rest, |this, (operator, operand)| Ok((binary(*operator), this.expression(operand)?)))?;
         Ok(match connective {
             Some(connective) => {
                 Operation::Logic(connective, [first].into_iter().chain(rest.into_iter().map(|link| link.1)).collect())
@@ -81,6 +80,7 @@ impl<'text> Compiler<'_, 'text> {
             Some(variable) => (Node { operation: Operation::Variable(variable), span }, &suffixes[1..], None),
             None => (self.expression(base)?, suffixes, self.category_of(base)),
         };
+        self.parts += suffixes.len() as u64;
         let mut accesses = Vec::with_capacity(suffixes.len());
         for (suffix, span) in suffixes {
             let access = match suffix {
@@ -108,10 +108,11 @@ impl<'text> Compiler<'_, 'text> {
         if let [Subscript::Index(index)] = subscripts {
             return self.expression(index).map(Access::Index);
         }
-        subscripts.iter().map(|subscript| self.selection(subscript)).collect::<Result<_>>().map(Access::Selection)
+        self.each(subscripts, Self::selection).map(Access::Selection)
     }
 
     fn selection(&mut self, subscript: &Subscript<'text>) -> Result<Selection> {
+        self.parts += 1;
         match subscript {
             Subscript::Index(index) => self.expression(index).map(Selection::Index),
             Subscript::Slice(bounds) => {
@@ -123,7 +124,7 @@ impl<'text> Compiler<'_, 'text> {
     }
 
     fn fields(&mut self, category: Option<u32>, fields: &[Field<'text>]) -> Result<Vec<(Object, Node)>> {
-        fields.iter().map(|(name, value)| Ok((self.object(category, *name)?, self.expression(value)?))).collect()
+        self.each(fields, |this, (name, value)| Ok((this.object(category, *name)?, this.expression(value)?)))
     }
 }
 

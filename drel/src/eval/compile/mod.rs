@@ -11,11 +11,14 @@ use dialects_core::{Error, Result, Source, Span};
 use names::Scope;
 pub use names::check_variable_name;
 
-use super::code::{Action, Block, Do, For, Function, Loop, Node, Operation, Root, Slots, Target};
+use super::code::{Action, Block, Body, Do, For, Function, Loop, Node, Operation, Root, Slots, Target};
 use super::data::Schema;
 use crate::functions::adapter::Context;
-use crate::syntax::parse;
+use crate::syntax::Parser;
 use crate::syntax::tree::{self, Expression, Kind, Name, Statement, Subscript, Suffix};
+
+/// Running this many statements and expressions counts as one step.
+const PARTS_PER_STEP: u64 = 64;
 
 /// When a fault other than one of syntax is reported.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,8 +52,8 @@ impl<'a> Unit<'a> {
     }
 
     /// Parses and compiles the text, and adds its names to the `symbols`.
-    pub fn compile(self, context: &Context, symbols: &mut Symbols) -> Result<Block> {
-        let tree = parse(self.source.text(), self.part, &context.meter).map_err(|error| error.within(self.source))?;
+    pub fn compile(self, context: &Context, symbols: &mut Symbols) -> Result<Body> {
+        let parser = Parser::new(self.source.text(), self.part, &context.meter);
         let mut compiler = Compiler {
             context,
             unit: self,
@@ -58,10 +61,11 @@ impl<'a> Unit<'a> {
             functions: &mut symbols.functions,
             definitions: Vec::new(),
             calls: Vec::new(),
+            parts: 0,
         };
-        let block = compiler.whole(&tree);
+        let body = parser.and_then(|parser| compiler.whole(parser));
         symbols.variables = compiler.scope.variables;
-        block.map_err(|error| error.within(self.source))
+        body.map_err(|error| error.within(self.source))
     }
 }
 
@@ -74,27 +78,48 @@ struct Compiler<'a, 'text> {
     definitions: Vec<(usize, usize)>,
     /// Each call, with its number of arguments, while faults are reported early.
     calls: Vec<(Name<'text>, usize, Span)>,
+    /// How many statements, expressions and suffixes have been compiled.
+    parts: u64,
 }
 
 impl<'text> Compiler<'_, 'text> {
-    fn whole(&mut self, statements: &[Statement<'text>]) -> Result<Block> {
-        let block = self.block(statements)?;
+    /// Each statement's tree is dropped before the next is read, since it is far larger than its code.
+    fn whole(&mut self, mut parser: Parser<'text>) -> Result<Body> {
+        let mut actions = Vec::new();
+        while let Some(statements) = parser.next_statements()? {
+            actions.append(&mut self.block(&statements)?);
+        }
         self.check_calls()?;
-        self.check_reads().map(|()| block)
+        self.check_reads().map(|()| Body { actions, steps: self.parts / PARTS_PER_STEP })
+    }
+
+    /// Compiles each of the `items` into a vector with no room to spare.
+    fn each<T, C>(&mut self, items: &[T], compile: impl Fn(&mut Self, &T) -> Result<C>) -> Result<Vec<C>> {
+        let mut compiled = Vec::with_capacity(items.len());
+        for item in items {
+            compiled.push(compile(self, item)?);
+        }
+        Ok(compiled)
     }
 
     fn block(&mut self, statements: &[Statement<'text>]) -> Result<Block> {
-        with_stack(|| statements.iter().map(|statement| self.statement(statement)).collect())
+        with_stack(|| self.each(statements, Self::statement))
     }
 
-    fn loop_body(&mut self, statements: &[Statement<'text>]) -> Result<Block> {
+    fn body(&mut self, statements: &[Statement<'text>]) -> Result<Body> {
+        let before = self.parts;
+        Ok(Body { actions: self.block(statements)?, steps: (self.parts - before) / PARTS_PER_STEP })
+    }
+
+    fn loop_body(&mut self, statements: &[Statement<'text>]) -> Result<Body> {
         self.scope.loops += 1;
-        let block = self.block(statements);
+        let body = self.body(statements);
         self.scope.loops -= 1;
-        block
+        body
     }
 
     fn statement(&mut self, statement: &Statement<'text>) -> Result<Action> {
+        self.parts += 1;
         Ok(match statement {
             Statement::Expression(expression) => Action::Evaluate(self.expression(expression)?),
             Statement::Assign { targets, values, span } => self.assignment(targets, values, *span)?,
@@ -104,8 +129,9 @@ impl<'text> Compiler<'_, 'text> {
                 Action::Update(Target { span: *span, ..self.target(target)? }, *update, value)
             }
             Statement::If { branches, otherwise } => {
-                let branches = branches.iter().map(|(test, body)| Ok((self.expression(test)?, self.block(body)?)));
-                Action::If(branches.collect::<Result<_>>()?, self.block(otherwise)?)
+                let branches =
+                    self.each(branches, |this, (test, body)| Ok((this.expression(test)?, this.block(body)?)))?;
+                Action::If(branches, self.block(otherwise)?)
             }
             Statement::For { names, sequence, body } => self.for_loop(names, sequence, body)?,
             Statement::Do { counter, bounds, body } => self.do_loop(*counter, bounds, body)?,
@@ -136,7 +162,7 @@ impl<'text> Compiler<'_, 'text> {
         };
         Ok(match targets {
             [target] => Action::Assign(self.target(target)?, value),
-            _ => Action::Unpack(targets.iter().map(|target| self.target(target)).collect::<Result<_>>()?, value),
+            _ => Action::Unpack(self.each(targets, Self::target)?, value),
         })
     }
 
@@ -156,7 +182,8 @@ impl<'text> Compiler<'_, 'text> {
             (None, Kind::Name(name)) => (Root::Variable(self.assigned(*name)?), suffixes),
             (None, _) => return Err(Error::syntax("this cannot be assigned to").at(target.span)),
         };
-        Ok(Target { root, indices: self.indices(subscripts)?, span: target.span })
+        self.parts += 1;
+        Ok(Target { root, indices: self.indices(subscripts)?, is_decisive: false, span: target.span })
     }
 
     fn item(&mut self, base: &Expression<'text>, path: &[(Suffix<'text>, Span)], object: Name<'text>) -> Result<Root> {
@@ -191,7 +218,7 @@ impl<'text> Compiler<'_, 'text> {
     ) -> Result<Action> {
         self.check_unpacking(names.len(), sequence)?;
         let sequence = self.expression(sequence)?;
-        let slots = names.iter().map(|name| Ok(self.assigned(*name)?.slot)).collect::<Result<_>>()?;
+        let slots = self.each(names, |this, name| Ok(this.assigned(*name)?.slot))?;
         Ok(Action::For(For { slots, sequence, body: self.loop_body(body)? }))
     }
 
@@ -248,15 +275,15 @@ impl<'text> Compiler<'_, 'text> {
         Ok(Action::Define(slot, Arc::new(function)))
     }
 
-    fn function_body(&mut self, parameters: &[Name<'text>], body: &[Statement<'text>]) -> Result<Block> {
+    fn function_body(&mut self, parameters: &[Name<'text>], body: &[Statement<'text>]) -> Result<Body> {
         for (position, parameter) in parameters.iter().enumerate() {
             if self.assigned(*parameter)?.slot != position {
                 let message = format!("the parameter `{}` is named twice", parameter.written);
                 return Err(Error::definition(message).at(parameter.span));
             }
         }
-        let block = self.block(body)?;
-        self.check_reads().map(|()| block)
+        let body = self.body(body)?;
+        self.check_reads().map(|()| body)
     }
 }
 

@@ -7,6 +7,7 @@ use super::expressions::reference;
 use super::{Machine, Outcome};
 use crate::eval::code::{Node, Root, Target};
 use crate::eval::compile::wrong_count;
+use crate::functions::adapter::Signal;
 use crate::functions::operators;
 use crate::syntax::tree::Update;
 use crate::value::Datum;
@@ -28,7 +29,13 @@ impl Machine<'_, '_> {
 
     pub(super) fn update(&mut self, target: &Target, update: Update, node: &Node) -> Outcome<()> {
         let operand = self.evaluate(node)?;
-        self.change(target, Some(update), operand).map_err(|signal| signal.at(target.span))
+        self.change(target, Some(update), operand).map_err(|signal| signal.at(target.span))?;
+        if target.is_decisive && self.may_give_up_on(&target.root) { Err(Signal::Missing) } else { Ok(()) }
+    }
+
+    fn may_give_up_on(&self, total: &Root) -> bool {
+        matches!(total, Root::Variable(total) if self.frame.values[total.slot].as_ref().is_some_and(Datum::is_missing))
+            && self.store.as_ref().is_some_and(|store| store.is_hasty())
     }
 
     fn change(&mut self, target: &Target, update: Option<Update>, operand: Datum) -> Outcome<()> {

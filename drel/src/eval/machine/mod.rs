@@ -9,10 +9,10 @@ use std::sync::Arc;
 use dialects_core::kit::with_stack;
 use dialects_core::{Error, Result, Source, Span};
 
-use super::code::{Action, Do, For, Function, Loop, Node, Slots, Variable};
+use super::code::{Action, Body, Do, For, Function, Loop, Node, Slots, Variable};
 use super::data::Store;
 use crate::functions::adapter::{Context, Signal};
-use crate::value::{Datum, Integer, Reference};
+use crate::value::{Datum, Integer, Reference, count_bytes};
 
 /// A value, or the signal that stops the whole program or method.
 type Outcome<T> = Result<T, Signal>;
@@ -54,8 +54,9 @@ impl<'a, 'data> Machine<'a, 'data> {
     }
 
     /// Runs a whole text, and gives the value of the last bare expression that ran.
-    pub fn run(mut self, block: &[Action]) -> Outcome<Option<Datum>> {
-        self.block(block).map_err(|signal| signal.within(self.frame.source))?;
+    pub fn run(mut self, body: &Body) -> Outcome<Option<Datum>> {
+        self.context.meter.steps(body.steps)?;
+        self.block(&body.actions).map_err(|signal| signal.within(self.frame.source))?;
         Ok(self.last)
     }
 
@@ -110,9 +111,9 @@ impl<'a, 'data> Machine<'a, 'data> {
     }
 
     /// Runs a loop's body once, and says whether the loop goes on.
-    fn turn(&mut self, body: &[Action], span: Span) -> Outcome<bool> {
-        self.context.meter.step().map_err(|error| error.at(span))?;
-        Ok(self.block(body)? != Flow::Break)
+    fn turn(&mut self, body: &Body, span: Span) -> Outcome<bool> {
+        self.context.meter.steps(1 + body.steps).map_err(|error| error.at(span))?;
+        Ok(self.block(&body.actions)? != Flow::Break)
     }
 
     fn for_loop(&mut self, each: &For) -> Outcome<()> {
@@ -128,6 +129,7 @@ impl<'a, 'data> Machine<'a, 'data> {
             if let [slot] = slots[..] {
                 self.set(slot, element);
             } else {
+                count_bytes(slots.len() * Datum::SLOT, &self.context.meter)?;
                 let values = assignment::unpack(&element, slots.len()).map_err(|error| error.at(sequence.span))?;
                 slots.iter().zip(values).for_each(|(slot, value)| self.set(*slot, value));
             }
@@ -141,6 +143,7 @@ impl<'a, 'data> Machine<'a, 'data> {
     fn do_loop(&mut self, Do { counter, bounds, body, span }: &Do) -> Outcome<()> {
         let [mut next, last, step] = self.do_bounds(bounds).map_err(|signal| signal.at(*span))?;
         while if step.is_negative() { next >= last } else { next <= last } {
+            count_bytes(next.size() + step.size(), &self.context.meter).map_err(|error| error.at(*span))?;
             let following = &next + &step;
             self.set(*counter, std::mem::replace(&mut next, following).into());
             if !self.turn(body, *span)? {
@@ -178,8 +181,9 @@ impl<'a, 'data> Machine<'a, 'data> {
             if let Some(index) = rows.index {
                 self.set(index, i64::from(row).into());
             }
-            let is_wanted = rows.filter.as_ref().map_or(Ok(true), |filter| self.holds(filter))?;
-            if !self.turn(if is_wanted { &rows.body } else { &[] }, span)? {
+            if !rows.filter.as_ref().map_or(Ok(true), |filter| self.holds(filter))? {
+                self.context.meter.step().map_err(|error| error.at(span))?;
+            } else if !self.turn(&rows.body, span)? {
                 break;
             }
         }
