@@ -120,3 +120,11 @@ fn a_wrong_call_is_exit_2() {
     run("derive", "sound.cif").assert_fails(2, "NAME");
     folder().run(&["drel", "-e", "1", "--check", "ddl/crystal.dic"]).assert_fails(2, "--check");
 }
+
+#[test]
+fn verify_shows_what_methods_print_once_for_each_file() {
+    let frame = "save_x _definition.id '_bond.x' _type.contents Real _method.expression \"print('odd')\" save_";
+    let folder = folder().with("ddl/crystal.dic", format!("{DICTIONARY}{frame}"));
+    let ran = folder.with("x.cif", "data_x loop_ _bond.x 1 2 3").run(&arguments("verify", "x.cif two.cif"));
+    assert_eq!(ran.stderr, "x.cif: a method says: odd\n");
+}

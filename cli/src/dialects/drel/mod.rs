@@ -2,6 +2,7 @@
 
 mod check;
 mod derive;
+mod remarks;
 mod verify;
 
 use std::path::PathBuf;

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use dialects::Result;
 use dialects::drel::dictionary::{Cif, Dictionary, Disagreement, Unchecked, Verification};
 use dialects::drel::{Datum, Engine};
+use dialects::{Error, Result};
 use indicatif::ProgressBar;
 use serde_json::json;
 
+use super::remarks::Remarks;
 use super::{abandon, counted};
 use crate::failure::{Failure, Outcome};
 use crate::options::Common;
@@ -34,7 +35,8 @@ pub struct Arguments {
 type Findings = Vec<(String, Verification)>;
 
 pub fn run(engine: &Engine, common: &Common, Arguments { dictionary, block, files }: &Arguments) -> Outcome {
-    let dictionary = match Dictionary::load(engine, dictionary) {
+    let remarks = Remarks::default();
+    let dictionary = match Dictionary::load(&engine.clone().with_sink(remarks.clone()), dictionary) {
         Ok(dictionary) => dictionary,
         Err(error) => return abandon(common, error),
     };
@@ -43,6 +45,7 @@ pub fn run(engine: &Engine, common: &Common, Arguments { dictionary, block, file
     let (mut totals, mut documents) = (Totals::default(), Vec::new());
     for path in files {
         let outcome = verify(engine, &dictionary, path, block.as_deref());
+        remarks.report(path, &progress);
         totals.add(&outcome);
         if common.json {
             documents.push(to_json(path, &outcome));
@@ -70,7 +73,7 @@ fn verify(engine: &Engine, dictionary: &Dictionary, path: &Path, block: Option<&
     blocks.into_iter().map(|block| Ok((block.name().to_owned(), dictionary.bind(block).verify()?))).collect()
 }
 
-fn report_bad_file(path: &Path, error: &dialects::Error) {
+fn report_bad_file(path: &Path, error: &Error) {
     diagnostics::error(error, None);
     console::aside(format!("{} was not verified\n", path.display()).as_bytes());
 }
