@@ -8,73 +8,8 @@ use dialects_core::{Source, Span};
 
 use crate::Dylan;
 use crate::classes::Builtin;
+use crate::hint::{Primitive, Shortcut};
 use crate::syntax::tree::{Clause, Literal};
-
-/// What the compiler knows about a built-in function.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Hint {
-    pub(crate) primitive: Option<Primitive>,
-    /// For an open generic function, the parameter classes of its methods. Empty for a plain function.
-    pub(crate) methods: &'static [&'static [Builtin]],
-    /// How many of those, from the first, are sealed domains.
-    pub(crate) sealed: usize,
-}
-
-impl Hint {
-    /// An open generic function that is sealed over each of its methods.
-    pub(crate) fn sealed(methods: &'static [&'static [Builtin]]) -> Self {
-        Self { primitive: None, methods, sealed: methods.len() }
-    }
-
-    /// An open generic function that is sealed over its first `sealed` methods only.
-    pub(crate) fn open(methods: &'static [&'static [Builtin]], sealed: usize) -> Self {
-        Self { primitive: None, methods, sealed }
-    }
-
-    pub(crate) fn with(self, primitive: Primitive) -> Self {
-        Self { primitive: Some(primitive), ..self }
-    }
-
-    pub(crate) fn sealed_domains(&self) -> &'static [&'static [Builtin]] {
-        &self.methods[..self.sealed]
-    }
-}
-
-impl From<Primitive> for Hint {
-    fn from(primitive: Primitive) -> Self {
-        Self::default().with(primitive)
-    }
-}
-
-/// A function of two arguments whose usual cases the evaluator computes without a call.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Primitive {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Identical,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Minimum,
-    Maximum,
-    Modulo,
-    Remainder,
-    /// The first value of `floor/`, where only that is wanted.
-    FloorQuotient,
-    /// The first value of `truncate/`, likewise.
-    TruncateQuotient,
-    Gcd,
-    Shift,
-    BitAnd,
-    BitOr,
-    BitXor,
-    Element,
-}
 
 /// A whole text.
 pub(crate) struct Compiled {
@@ -87,7 +22,7 @@ pub(crate) struct Compiled {
     pub filling_count: usize,
     pub source: Source,
     /// The names of its local variables, to suggest for an unknown one.
-    pub local_names: Arc<[Arc<str>]>,
+    pub local_names: Vec<Arc<str>>,
 }
 
 /// What each run makes a value of, once.
@@ -108,6 +43,7 @@ pub(crate) enum Node {
     Captured(usize),
     Global(usize, Span),
     Assign(Box<Assign>),
+    Unary(Box<Unary>),
     Binary(Box<Binary>),
     Call(Box<Call>),
     Make(Box<Make>),
@@ -127,11 +63,15 @@ pub(crate) enum Node {
 }
 
 /// Stands every few levels of a tree, so that running and dropping it can move to a new piece of stack.
-pub(crate) struct Guard(pub Box<Node>);
+pub(crate) struct Guard {
+    pub node: Box<Node>,
+    /// What the node counts as, since a long piece of code is work even without a loop or a call.
+    pub steps: u64,
+}
 
 impl Drop for Guard {
     fn drop(&mut self) {
-        let node = mem::replace(&mut *self.0, Node::Boolean(false));
+        let node = mem::replace(&mut *self.node, Node::Boolean(false));
         with_stack(|| drop(node));
     }
 }
@@ -147,6 +87,14 @@ pub(crate) struct Assign {
     pub place: Place,
     pub name: Arc<str>,
     pub value: Node,
+    pub span: Span,
+}
+
+pub(crate) struct Unary {
+    pub shortcut: Shortcut,
+    pub native: usize,
+    pub operand: Node,
+    pub site: usize,
     pub span: Span,
 }
 

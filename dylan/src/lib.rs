@@ -28,6 +28,7 @@ mod classes;
 mod code;
 mod eval;
 pub mod functions;
+mod hint;
 mod host;
 mod number;
 mod print;
@@ -54,7 +55,7 @@ impl Language for Dylan {
     type Datum = Datum;
     type Context = eval::Machine;
     type Signal = eval::Signal;
-    type Hint = code::Hint;
+    type Hint = hint::Hint;
     type Settings = Settings;
     const CASELESS: bool = true;
 }

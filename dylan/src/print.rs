@@ -41,6 +41,16 @@ fn float(value: impl LowerExp + Into<f64> + Copy, exponent_letter: char, plain_s
     }
 }
 
+/// The print form. The class stands in for an object that the default limits cannot write, such as a cycle.
+impl Display for Datum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.as_number() {
+            Some(number) => Display::fmt(&number, f),
+            None => f.pad(&show(self, &Meter::default()).unwrap_or_else(|_| instance_of(self))),
+        }
+    }
+}
+
 impl fmt::Debug for Datum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&brief(self))
@@ -131,7 +141,9 @@ impl Printer<'_> {
             Object::False => self.put("#f"),
             Object::True => self.put("#t"),
             Object::Character(letter) => self.quoted("'", [letter.get()], '\''),
-            Object::Symbol(name) => self.quoted("#\"", name.chars(), '"'),
+            Object::Symbol(name) => {
+                self.meter.reserve(name.len(), 1).and_then(|()| self.quoted("#\"", name.chars(), '"'))
+            }
             Object::Text(text) => {
                 self.meter.reserve(text.0.len(), 1).and_then(|()| self.quoted("\"", text.characters(), '"'))
             }

@@ -215,6 +215,7 @@ impl Machine {
         let end = frame.base + code.frame_size;
         if end > self.stack.len() {
             self.meter.admit((self.slots_aside + end) * size_of::<Datum>())?;
+            self.meter.steps(code.frame_size as u64 / 64)?;
             self.stack.resize_with(end, || Datum::FALSE);
         }
         Ok(())
@@ -241,7 +242,7 @@ impl Machine {
         }
         let Some(keys) = &code.keys else { return Ok(()) };
         let keywords = Keywords::new(&arguments[required..])?;
-        self.meter.steps((keywords.count() * keys.len() / 8) as u64)?;
+        self.meter.steps(((keywords.count() + 1) * keys.len() / 8) as u64)?;
         // A generic function has checked the keywords against all its applicable methods.
         if next.is_none() {
             keywords.check(|keyword| code.accepts(keyword))?;

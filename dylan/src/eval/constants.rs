@@ -2,21 +2,24 @@
 
 use std::{f32, f64};
 
-use crate::number::{Number, Rules};
+use crate::number::{Format, Real, Rules};
 
-pub(super) fn constants(rules: Rules) -> [(&'static str, Number); 12] {
+pub(super) fn constants(rules: Rules) -> [(&'static str, Real); 12] {
+    let integer = |integer: i32| Real::Integer(integer.into());
+    let single = |single: f32| Real::Float(single.into(), Format::Single);
+    let double = |double| Real::Float(double, Format::Double);
     [
-        ("$maximum-integer", rules.maximum_integer().into()),
-        ("$minimum-integer", rules.minimum_integer().into()),
-        ("$single-pi", f32::consts::PI.into()),
-        ("$double-pi", f64::consts::PI.into()),
-        ("$single-e", f32::consts::E.into()),
-        ("$double-e", f64::consts::E.into()),
-        ("$single-float-epsilon", f32::EPSILON.into()),
-        ("$double-float-epsilon", f64::EPSILON.into()),
-        ("$minimum-single-float-exponent", f32::MIN_EXP.into()),
-        ("$maximum-single-float-exponent", f32::MAX_EXP.into()),
-        ("$minimum-double-float-exponent", f64::MIN_EXP.into()),
-        ("$maximum-double-float-exponent", f64::MAX_EXP.into()),
+        ("$maximum-integer", Real::Integer(rules.maximum_integer())),
+        ("$minimum-integer", Real::Integer(rules.minimum_integer())),
+        ("$single-pi", single(f32::consts::PI)),
+        ("$double-pi", double(f64::consts::PI)),
+        ("$single-e", single(f32::consts::E)),
+        ("$double-e", double(f64::consts::E)),
+        ("$single-float-epsilon", single(f32::EPSILON)),
+        ("$double-float-epsilon", double(f64::EPSILON)),
+        ("$minimum-single-float-exponent", integer(f32::MIN_EXP)),
+        ("$maximum-single-float-exponent", integer(f32::MAX_EXP)),
+        ("$minimum-double-float-exponent", integer(f64::MIN_EXP)),
+        ("$maximum-double-float-exponent", integer(f64::MAX_EXP)),
     ]
 }

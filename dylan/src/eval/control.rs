@@ -90,6 +90,8 @@ impl Machine {
 
     fn handle(&mut self, block: &Block, signal: Signal, frame: &Frame) -> Outcome {
         let Some(condition) = signal.condition(&frame.unit.source) else { return Err(signal) };
+        // A message may quote a name of any length, and writing it was work.
+        self.meter.reserve(signal.error().map_or(0, |error| error.kind().to_string().len()), 1)?;
         for handler in &block.handlers {
             if condition.is_instance(&self.type_value(&handler.class, handler.span, frame)?) {
                 if let Some(slot) = handler.slot {

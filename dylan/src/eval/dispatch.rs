@@ -8,7 +8,7 @@ use super::call::{fit_results, foreign};
 use super::names::KNOWN;
 use super::{Keywords, Machine, Outcome, Signal, errors};
 use crate::classes::Builtin;
-use crate::code::Primitive;
+use crate::hint::Primitive;
 use crate::value::{Body, Datum, Generic, Method, Object, Route, Site};
 
 /// Whether the arguments lie in one of the domains.
@@ -151,7 +151,7 @@ impl Machine {
 
     /// `a < b`, through the generic function, whose methods may give any value.
     pub(crate) fn less(&mut self, a: &Datum, b: &Datum) -> Outcome {
-        self.operate(KNOWN.less, [a, b])
+        Primitive::Less.apply(a, b, self.rules).map_or_else(|| self.operate(KNOWN.less, [a, b]), Ok)
     }
 
     #[inline(always)]

@@ -95,7 +95,8 @@ impl Machine {
             self.prepare(class)?;
         }
         let keywords = Keywords::new(arguments)?;
-        self.reserve(class.slots.len() * keywords.count().max(1), size_of::<Datum>())?;
+        self.reserve(class.slots.len(), size_of::<Datum>())?;
+        self.meter.steps((class.slots.len() * keywords.count() / 16) as u64)?;
         let mut slots = SmallVec::with_capacity(class.slots.len());
         let mut used = 0_u64;
         for slot in &class.slots {

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use dialects_core::kit::{self, IntoFunction};
 use dialects_core::{NameKind, Result, Source};
 
+use super::Machine;
 use super::compile::{Mode, compile};
 use super::names::Predefined;
 use super::variables::{Global, check_type};
-use super::{Machine, Signal};
 use crate::classes::Builtin;
 use crate::host::{self, HostClass};
 use crate::settings::{HostMethod, plain_name};
@@ -70,7 +70,9 @@ impl kit::Interpreter<Dylan> for Interpreter {
         let function = machine.look_up(&name).ok_or_else(|| machine.unknown_name(NameKind::Function, &name, &[]))?;
         machine.meter.restart();
         machine.admit_all(&arguments)?;
-        machine.call(&function, arguments.into_iter().map(Datum::first)).map_err(Signal::into_error)
+        machine
+            .call(&function, arguments.into_iter().map(Datum::first))
+            .map_err(|signal| machine.with_advice(signal.into_error(), &[]))
     }
 
     fn set(&mut self, name: &str, datum: Datum) -> Result<()> {
@@ -83,7 +85,7 @@ impl kit::Interpreter<Dylan> for Interpreter {
         }
         Predefined::protect(&name, &machine.engine)?;
         match machine.global_named(&name) {
-            global if machine.globals[global].value.is_bound() => machine.assign_global(global, value, &[]),
+            global if machine.globals[global].value.is_bound() => machine.assign_global(global, value),
             global => machine.define(global, Global { value, declared: None, is_constant: false }),
         }
     }
@@ -119,7 +121,7 @@ impl Machine {
             Predefined::Native(position) => Datum(Object::Native(position)),
             Predefined::HostFunction(entry) => Datum::function(Function::Host(entry.clone())),
             Predefined::Class(class) => Datum::builtin(class),
-            Predefined::Number(number) => Datum::number(number),
+            Predefined::Number(number) => Datum::real(number),
         })
     }
 }

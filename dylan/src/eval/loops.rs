@@ -41,8 +41,9 @@ impl Machine {
     fn repeat(&mut self, repetition: &Loop, frame: &Frame) -> Outcome<()> {
         let drivers = repetition.clauses.iter().map(|(binding, clause)| self.start(binding, clause, frame));
         let mut drivers = drivers.collect::<Outcome<Vec<_>>>()?;
+        let steps_per_round = 1 + drivers.len() as u64 / 8;
         loop {
-            self.meter.step()?;
+            self.meter.steps(steps_per_round)?;
             if !self.begin_round(&mut drivers, frame)? {
                 return Ok(());
             }

@@ -76,7 +76,6 @@ impl Machine {
             sites: (0..text.site_count).map(|_| Site::default()).collect(),
             fillings: (0..text.filling_count).map(|_| RefCell::default()).collect(),
             source: text.source.clone(),
-            local_names: text.local_names.clone(),
         });
         let imports = text.imports.iter().map(|name| Held(Datum(Object::Variable(self.top_level[name].clone()))));
         let captures: Vec<Held> = imports.collect();
@@ -84,7 +83,7 @@ impl Machine {
         self.stack.resize(text.frame_size, Datum::FALSE);
         let outcome = with_stack(|| self.run(&text.body, &Frame { base: 0, captures: &captures, unit: &unit }));
         self.stack.clear();
-        outcome.map_err(|signal| signal.into_error())
+        outcome.map_err(|signal| self.with_advice(signal.into_error(), &text.local_names))
     }
 
     /// Refuses the numbers among `values` that the rules in force do not have.
@@ -170,7 +169,7 @@ fn instantiate(constant: &Constant) -> Datum {
 fn of_literal(literal: &Literal) -> Datum {
     match literal {
         Literal::Boolean(truth) => Datum::boolean(*truth),
-        Literal::Number(number) => Datum::number(*number),
+        Literal::Number(number) => Datum::real(*number),
         Literal::Character(character) => Datum::character(*character),
         Literal::Text(text) => Datum::text(text.chars()),
         Literal::Symbol(name) => Datum::symbol(name.clone()),

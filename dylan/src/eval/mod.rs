@@ -17,6 +17,7 @@ mod primitive;
 mod program;
 mod run;
 mod signal;
+mod unknown;
 mod variables;
 
 pub(crate) use call::Keywords;

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use super::constants::constants;
 use crate::classes::Builtin;
-use crate::number::{Number, Rules};
+use crate::number::{Real, Rules};
 use crate::{Dylan, Engine};
 
 /// The positions of the globals. A name gets one when a text first mentions it.
@@ -43,7 +43,7 @@ pub(super) enum Predefined<'a> {
     Native(usize),
     HostFunction(&'a Entry<Dylan>),
     Class(Builtin),
-    Number(Number),
+    Number(Real),
 }
 
 impl<'a> Predefined<'a> {

@@ -3,8 +3,8 @@
 //! Sealing makes this sound: no program can give these functions another meaning on these classes.
 //! `None` leaves a case, and every error, to the function itself.
 
-use crate::code::Primitive;
-use crate::number::{Rules, integer};
+use crate::hint::{Primitive, Shortcut};
+use crate::number::{Format, Rules, integer};
 use crate::value::{Datum, Object};
 
 impl Primitive {
@@ -35,6 +35,7 @@ impl Primitive {
             Self::Add => a.checked_add(b),
             Self::Subtract => a.checked_sub(b),
             Self::Multiply => a.checked_mul(b),
+            Self::Power => integer::power(a, b),
             Self::Minimum => Some(a.min(b)),
             Self::Maximum => Some(a.max(b)),
             Self::Modulo => integer::modulo(a, b),
@@ -53,40 +54,28 @@ impl Primitive {
 
     #[inline(never)]
     fn on_others(self, left: &Datum, right: &Datum) -> Option<Datum> {
-        // An integer that a double holds exactly adds and compares as that double does.
-        let exact = |integer: i64| i32::try_from(integer).ok().map(f64::from);
-        match (&left.0, &right.0) {
-            (Object::Double(x), Object::Double(y)) => self.on_doubles(x.get(), y.get()),
-            (Object::Double(x), Object::Integer(n)) => self.on_doubles(x.get(), exact(*n)?),
-            (Object::Integer(n), Object::Double(y)) => self.on_doubles(exact(*n)?, y.get()),
-            (Object::Single(x), Object::Single(y)) => match self.arithmetic(x.get(), y.get()) {
-                Some(result) => Some(result as f32).filter(|single| single.is_normal()).map(Datum::single),
-                None => self.compare(x.get(), y.get()),
-            },
+        let (x, y, format) = match (&left.0, &right.0) {
+            (Object::Double(x), _) => (x.get(), exactly(right, Format::Double)?, Format::Double),
+            (_, Object::Double(y)) => (exactly(left, Format::Double)?, y.get(), Format::Double),
+            (Object::Single(x), _) => (x.get(), exactly(right, Format::Single)?, Format::Single),
+            (_, Object::Single(y)) => (exactly(left, Format::Single)?, y.get(), Format::Single),
             (Object::Vector(vector), Object::Integer(index)) if self == Self::Element => {
-                Some(vector.0.get(usize::try_from(*index).ok()?)?.get())
+                return Some(vector.0.get(usize::try_from(*index).ok()?)?.get());
             }
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    fn on_doubles(self, x: f64, y: f64) -> Option<Datum> {
-        match self.arithmetic(x, y) {
-            Some(result) => result.is_normal().then(|| Datum::double(result)),
-            None => self.compare(x, y),
-        }
-    }
-
-    #[inline(always)]
-    fn arithmetic(self, x: f64, y: f64) -> Option<f64> {
-        match self {
-            Self::Add => Some(x + y),
-            Self::Subtract => Some(x - y),
-            Self::Multiply => Some(x * y),
-            Self::Divide => Some(x / y),
-            _ => None,
-        }
+            _ => return None,
+        };
+        let (result, is_zero) = match self {
+            Self::Add => (x + y, x == -y),
+            Self::Subtract => (x - y, x == y),
+            Self::Multiply => (x * y, x == 0.0 || y == 0.0),
+            Self::Divide => (x / y, x == 0.0 && y != 0.0),
+            // The original raises no integer to a float power.
+            Self::Power if x != 0.0 && !matches!(left.0, Object::Integer(_)) => (x.powf(y), false),
+            Self::Minimum => return Some(if x < y { left } else { right }.copy()),
+            Self::Maximum => return Some(if y < x { left } else { right }.copy()),
+            _ => return self.compare(x, y),
+        };
+        float(result, is_zero, format)
     }
 
     #[inline(always)]
@@ -100,5 +89,57 @@ impl Primitive {
             Self::GreaterOrEqual => a >= b,
             _ => return None,
         }))
+    }
+}
+
+impl Shortcut {
+    #[inline(always)]
+    pub(super) fn apply(self, operand: &Datum, rules: Rules) -> Option<Datum> {
+        match operand.0 {
+            Object::Integer(integer) => self.on_integer(integer, rules),
+            Object::Single(x) => self.on_float(x.get(), Format::Single),
+            Object::Double(x) => self.on_float(x.get(), Format::Double),
+            _ => None,
+        }
+    }
+
+    fn on_integer(self, integer: i64, rules: Rules) -> Option<Datum> {
+        let result = match self {
+            Self::Negative => integer.checked_neg(),
+            Self::Abs => integer.checked_abs(),
+            Self::Sign(order) => return Some(Datum::boolean(integer.cmp(&0) == order)),
+            Self::Parity(bit) => return Some(Datum::boolean(integer & 1 == bit)),
+            Self::Float(_) => None,
+        };
+        result.filter(|result| rules.fits(*result)).map(Datum::integer)
+    }
+
+    fn on_float(self, x: f64, format: Format) -> Option<Datum> {
+        match self {
+            Self::Negative => float(-x, x == 0.0, format),
+            Self::Abs => float(x.abs(), x == 0.0, format),
+            Self::Sign(order) => Some(Datum::boolean(x.partial_cmp(&0.0) == Some(order))),
+            Self::Parity(_) => None,
+            Self::Float(function) => float(function(x), false, format),
+        }
+    }
+}
+
+/// A float, or an integer that the format holds exactly, which then computes and compares as that float does.
+#[inline(always)]
+fn exactly(number: &Datum, format: Format) -> Option<f64> {
+    match number.0 {
+        Object::Single(float) | Object::Double(float) => Some(float.get()),
+        Object::Integer(integer) if integer.unsigned_abs() <= 1 << format.digits() => Some(integer as f64),
+        _ => None,
+    }
+}
+
+/// A result that is normal, or is known to be truly zero and not an underflow.
+#[inline(always)]
+fn float(result: f64, is_zero: bool, format: Format) -> Option<Datum> {
+    match format {
+        Format::Single => (is_zero || (result as f32).is_normal()).then(|| Datum::single(result as f32)),
+        Format::Double => (is_zero || result.is_normal()).then(|| Datum::double(result)),
     }
 }

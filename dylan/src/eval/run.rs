@@ -6,7 +6,7 @@ use dialects_core::kit::with_stack;
 use super::machine::Frame;
 use super::variables::read;
 use super::{Machine, Outcome};
-use crate::code::{Binary, Call, Node};
+use crate::code::{Binary, Call, Guard, Node, Unary};
 use crate::value::{Datum, Object};
 
 impl Machine {
@@ -17,11 +17,12 @@ impl Machine {
             Node::Integer(integer) => Ok(Datum::integer(*integer)),
             Node::Class(class) => Ok(Datum::builtin(*class)),
             Node::Native(position) => Ok(Datum(Object::Native(*position))),
-            Node::Constant(index) => Ok(frame.unit.constants[*index].0.clone()),
+            Node::Constant(index) => Ok(frame.unit.constants[*index].copy()),
             Node::Local(slot) => Ok(read(&self.stack[frame.base + slot])),
             Node::Captured(index) => Ok(read(&frame.captures[*index])),
-            Node::Global(position, span) => self.global(*position, *span, frame),
+            Node::Global(position, span) => self.global(*position, *span),
             Node::Assign(assign) => self.assign(assign, frame),
+            Node::Unary(unary) => self.run_unary(unary, frame),
             Node::Binary(binary) => self.run_binary(binary, frame),
             Node::Call(call) => self.run_call(call, frame),
             Node::Make(make) => self.run_make(make, frame),
@@ -35,7 +36,7 @@ impl Machine {
             Node::Block(block) => self.block(block, frame),
             Node::Method(lambda) => self.run_lambda(lambda, frame),
             Node::Define(definition) => self.run_definition(definition, frame),
-            Node::Guard(guard) => self.guarded(&guard.0, frame),
+            Node::Guard(guard) => self.guarded(guard, frame),
         }
     }
 
@@ -56,15 +57,16 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn guarded(&mut self, node: &Node, frame: &Frame) -> Outcome {
-        with_stack(|| self.run(node, frame))
+    fn guarded(&mut self, guard: &Guard, frame: &Frame) -> Outcome {
+        self.meter.steps(guard.steps)?;
+        with_stack(|| self.run(&guard.node, frame))
     }
 
     #[inline(never)]
-    fn global(&self, position: usize, span: Span, frame: &Frame) -> Outcome {
+    fn global(&self, position: usize, span: Span) -> Outcome {
         match &self.globals[position].value {
             value if value.is_bound() => Ok(value.copy()),
-            _ => self.undefined(position, &frame.unit.local_names).map_err(|error| error.at(span).into()),
+            _ => self.undefined(position).map_err(|error| error.at(span).into()),
         }
     }
 
@@ -81,6 +83,20 @@ impl Machine {
         let value = self.value(value, frame)?;
         self.set_slot(slot, value, frame);
         Ok(Datum::FALSE)
+    }
+
+    #[inline(never)]
+    fn run_unary(&mut self, unary: &Unary, frame: &Frame) -> Outcome {
+        let operand = self.value(&unary.operand, frame)?;
+        if let Some(result) = unary.shortcut.apply(&operand, self.rules) {
+            operand.discard();
+            return Ok(result);
+        }
+        let called = self.with_frame(|machine, base| {
+            machine.stack.push(operand);
+            machine.apply_native(unary.native, base, Some(&frame.unit.sites[unary.site]))
+        });
+        called.map_err(|signal| signal.at(unary.span))
     }
 
     #[inline(always)]

@@ -2,12 +2,12 @@
 
 use std::mem;
 use std::rc::Rc;
-use std::sync::Arc;
 
-use dialects_core::{Error, NameKind, Result, Span};
+use dialects_core::{Error, Result, Span};
 
 use super::machine::Frame;
-use super::names::{Names, Predefined};
+use super::names::Names;
+use super::unknown::unknown;
 use super::{Machine, Outcome, errors};
 use crate::classes::Builtin;
 use crate::code::{Assign, Binding, Extent, Let, Node, Place};
@@ -163,7 +163,7 @@ impl Machine {
         let assigned = match (&holder.0, assign.place) {
             (Object::Variable(variable), _) => check_type(&assign.name, variable.declared.as_deref(), &value)
                 .map(|()| self.heap.store(variable, &variable.value, value.copy())),
-            (_, Place::Global(global)) => self.assign_global(global, value.copy(), &frame.unit.local_names),
+            (_, Place::Global(global)) => self.assign_global(global, value.copy()),
             (_, Place::Local(slot)) => {
                 self.set_slot(slot, value.copy(), frame);
                 Ok(())
@@ -175,10 +175,10 @@ impl Machine {
         Ok(value)
     }
 
-    pub(super) fn assign_global(&mut self, position: usize, value: Datum, locals: &[Arc<str>]) -> Result<()> {
+    pub(super) fn assign_global(&mut self, position: usize, value: Datum) -> Result<()> {
         let (name, global) = (&self.names.all()[position], &mut self.globals[position]);
         if !global.value.is_bound() {
-            return Err(self.unknown(position, locals));
+            return Err(unknown(name));
         }
         if global.is_constant {
             return Err(Error::definition(format!("`{name}` is a constant, and cannot be assigned")));
@@ -207,33 +207,8 @@ impl Machine {
 
     /// The value of a global that no program has defined.
     #[cold]
-    pub(super) fn undefined(&self, position: usize, locals: &[Arc<str>]) -> Result<Datum> {
-        let names = self.names.all();
-        self.meter.steps((names.len() + locals.len()) as u64)?;
-        Builtin::named(&names[position]).map(Datum::builtin).ok_or_else(|| self.unknown(position, locals))
-    }
-
-    #[cold]
-    fn unknown(&self, position: usize, locals: &[Arc<str>]) -> Error {
-        self.unknown_name(NameKind::Any, &self.names.all()[position], locals)
-    }
-
-    #[cold]
-    pub(super) fn unknown_name(&self, kind: NameKind, name: &str, others: &[Arc<str>]) -> Error {
-        let defined = self.defined_names().chain(others).map(|name| &**name);
-        let known: Vec<&str> = defined.chain(Predefined::names(&self.engine)).collect();
-        let is_operand = |part: &str| known.contains(&part) || part.parse::<u64>().is_ok();
-        let mut parts = name.split(['+', '-', '*', '/', '^', '<', '>', '=']);
-        let error = Error::unknown(kind, name, &known);
-        if parts.clone().count() > 1 && parts.all(is_operand) {
-            return error.with_hint("an operator needs a space on each side");
-        }
-        error
-    }
-
-    /// The names that programs or the host have given a value.
-    pub(super) fn defined_names(&self) -> impl Iterator<Item = &Arc<str>> {
-        let globals = self.names.all().iter().zip(&self.globals).filter(|(_, global)| global.value.is_bound());
-        globals.map(|(name, _)| name).chain(self.top_level.keys())
+    pub(super) fn undefined(&self, position: usize) -> Result<Datum> {
+        let name = &self.names.all()[position];
+        Builtin::named(name).map(Datum::builtin).ok_or_else(|| unknown(name))
     }
 }

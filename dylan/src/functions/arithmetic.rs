@@ -4,9 +4,9 @@ use dialects_core::{Library, Result};
 
 use super::adapter::{ONE_NUMBER, TWO_NUMBERS};
 use crate::Dylan;
-use crate::classes::Builtin::{Complex, Float, Integer, Ratio, Rational};
-use crate::code::{Hint, Primitive};
+use crate::classes::Builtin::{self, Complex, Float, Integer, Ratio, Rational};
 use crate::eval::Machine;
+use crate::hint::{Hint, Primitive, Shortcut};
 use crate::number::{Format, Number, Operation, Real};
 
 /// `a + b`. As in all arithmetic, a rational that meets a float is first rounded to its format.
@@ -56,7 +56,18 @@ pub fn abs(number: Number) -> Result<Number> {
     magnitude.map(Number::from)
 }
 
+/// Counts the work on a complex number with rational parts, which is done in big integers.
+fn count_exact(machine: &Machine, number: Number, steps: u64) -> Result<()> {
+    let is_exact = matches!(number, Number::Complex(_)) && number.parts().0.format().is_none();
+    if is_exact { machine.meter.steps(steps) } else { Ok(()) }
+}
+
+fn multiply_counted(machine: &mut Machine, a: Number, b: Number) -> Result<Number> {
+    count_exact(machine, b, 16).and_then(|()| multiply(a, b))
+}
+
 fn divide_by_rules(machine: &mut Machine, a: Number, b: Number) -> Result<Number> {
+    count_exact(machine, b, 64)?;
     if let (Number::Integer(_), Number::Integer(_)) = (a, b) {
         machine.rules.refuse_in_original("`/` on two integers")?;
     }
@@ -64,6 +75,7 @@ fn divide_by_rules(machine: &mut Machine, a: Number, b: Number) -> Result<Number
 }
 
 fn power_by_rules(machine: &mut Machine, base: Number, exponent: Number) -> Result<Number> {
+    count_exact(machine, base, 256)?;
     match (base, exponent) {
         _ if !machine.rules.are_original() => {}
         (Number::Integer(_), Number::Integer(..0)) => {
@@ -79,6 +91,7 @@ fn power_by_rules(machine: &mut Machine, base: Number, exponent: Number) -> Resu
 }
 
 pub(super) fn register(library: &mut Library<Dylan>) {
+    const POWERS: &[&[Builtin]] = &[&[Complex, Integer], &[Float, Float], &[Float, Ratio], &[Rational, Float]];
     let operator = |primitive| Hint::sealed(TWO_NUMBERS).with(primitive);
     library.family("Arithmetic");
     (library.add("+(a, b)", add).hinted(operator(Primitive::Add)))
@@ -87,7 +100,7 @@ pub(super) fn register(library: &mut Library<Dylan>) {
     (library.add("-(a, b)", subtract).hinted(operator(Primitive::Subtract)))
         .about("Difference; open, and sealed over the built-in numbers")
         .example("1 / 2 - 1 / 3", "1/6");
-    (library.add("*(a, b)", multiply).hinted(operator(Primitive::Multiply)))
+    (library.add_with_context("*(a, b)", multiply_counted).hinted(operator(Primitive::Multiply)))
         .about("Product; open, and sealed over the built-in numbers")
         .example("1.5 * 2.0d0", "3.0d0");
     (library.add_with_context("/(a, b)", divide_by_rules).hinted(operator(Primitive::Divide)))
@@ -95,14 +108,14 @@ pub(super) fn register(library: &mut Library<Dylan>) {
         .example("6 / -4", "-3/2");
     library
         .add_with_context("^(base, exponent)", power_by_rules)
-        .hinted(Hint::open(&[&[Complex, Integer], &[Float, Float], &[Float, Ratio], &[Rational, Float]], 2))
+        .hinted(Hint::open(POWERS, 2).with(Primitive::Power))
         .about("Power; open, and sealed over integer exponents and over two floats")
         .example("2 ^ -2", "1/4")
         .example("16.0 ^ 0.5", "4.0");
-    (library.add("negative(number)", negative).hinted(Hint::sealed(ONE_NUMBER)))
+    (library.add("negative(number)", negative).hinted(Hint::sealed(ONE_NUMBER).with_shortcut(Shortcut::Negative)))
         .about("Negation, which unary `-` calls; open")
         .example("negative(2 / 3)", "-2/3");
-    (library.add("abs(number)", abs).hinted(Hint::sealed(ONE_NUMBER)))
+    (library.add("abs(number)", abs).hinted(Hint::sealed(ONE_NUMBER).with_shortcut(Shortcut::Abs)))
         .about("Absolute value; open")
         .example("abs(make-rectangular(3, 4))", "5.0");
 }

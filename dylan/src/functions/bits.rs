@@ -4,7 +4,7 @@ use dialects_core::kit::Rest;
 use dialects_core::{Error, Library, Result};
 
 use crate::Dylan;
-use crate::code::Primitive;
+use crate::hint::Primitive;
 use crate::number::integer;
 
 /// The bitwise inclusive or; 0 of no integers.

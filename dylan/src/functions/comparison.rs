@@ -8,8 +8,8 @@ use foldhash::HashMap;
 
 use crate::Dylan;
 use crate::classes::Builtin::{self, Character, Complex, Sequence};
-use crate::code::{Hint, Primitive};
 use crate::eval::{Machine, Outcome};
+use crate::hint::{Hint, Primitive};
 use crate::number::Number;
 use crate::value::{Cursor, Datum, Object, Range};
 

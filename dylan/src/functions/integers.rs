@@ -4,7 +4,7 @@ use dialects_core::{Error, Library, Result};
 
 use crate::Dylan;
 use crate::classes::Builtin::Integer;
-use crate::code::{Hint, Primitive};
+use crate::hint::{Hint, Primitive};
 use crate::number::integer;
 
 /// The greatest common divisor, which is never negative.

@@ -5,8 +5,8 @@ use dialects_core::{Function, Library, Result};
 
 use super::adapter::ONE_NUMBER;
 use crate::Dylan;
-use crate::code::Hint;
 use crate::eval::Machine;
+use crate::hint::Hint;
 use crate::number::{Number, Real};
 use crate::value::Datum;
 

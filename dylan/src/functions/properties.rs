@@ -1,12 +1,14 @@
 //! Tests of one number.
 
+use std::cmp::Ordering;
+
 use dialects_core::{Library, Result};
 
 use super::adapter::{ONE_NUMBER, require};
 use crate::Dylan;
 use crate::classes::Builtin;
-use crate::code::Hint;
 use crate::eval::{Machine, Outcome};
+use crate::hint::{Hint, Shortcut};
 use crate::number::{Number, Real};
 use crate::value::Datum;
 
@@ -53,17 +55,22 @@ fn is_integral_object(machine: &mut Machine, object: &Datum) -> Outcome<bool> {
 }
 
 pub(super) fn register(library: &mut Library<Dylan>) {
-    let open = Hint::sealed(ONE_NUMBER);
+    let parity = |bit| Hint::default().with_shortcut(Shortcut::Parity(bit));
+    let sign = |order| Hint::sealed(ONE_NUMBER).with_shortcut(Shortcut::Sign(order));
     library.family("Properties");
-    library.add("odd?(integer)", is_odd).about("Whether an integer is odd").example("odd?(-3)", "#t");
-    library.add("even?(integer)", is_even).about("Whether an integer is even").example("even?(7)", "#f");
-    (library.add("zero?(number)", is_zero).hinted(open))
+    (library.add("odd?(integer)", is_odd).hinted(parity(1)))
+        .about("Whether an integer is odd")
+        .example("odd?(-3)", "#t");
+    (library.add("even?(integer)", is_even).hinted(parity(0)))
+        .about("Whether an integer is even")
+        .example("even?(7)", "#f");
+    (library.add("zero?(number)", is_zero).hinted(sign(Ordering::Equal)))
         .about("Whether a number is zero; open")
         .example("zero?(-0.0)", "#t");
-    (library.add("positive?(real)", is_positive).hinted(open))
+    (library.add("positive?(real)", is_positive).hinted(sign(Ordering::Greater)))
         .about("Whether a real is above zero; open")
         .example("positive?(2 / 7)", "#t");
-    (library.add("negative?(real)", is_negative).hinted(open))
+    (library.add("negative?(real)", is_negative).hinted(sign(Ordering::Less)))
         .about("Whether a real is below zero; open")
         .example("negative?(-0.0)", "#f");
     library

@@ -3,7 +3,7 @@
 use dialects_core::{Library, Result};
 
 use crate::Dylan;
-use crate::code::Primitive;
+use crate::hint::Primitive;
 use crate::number::{Number, Rounding, integer};
 
 fn divide(rounding: Rounding, dividend: Number, divisor: Number) -> Result<(i64, Number)> {

@@ -6,9 +6,9 @@ use dialects_core::{Error, Library};
 use super::adapter::{optional, require};
 use crate::Dylan;
 use crate::classes::Builtin::{self, Sequence};
-use crate::code::{Hint, Primitive};
 use crate::eval::errors::expected;
 use crate::eval::{Keywords, Machine, Outcome};
+use crate::hint::{Hint, Primitive};
 use crate::number::{Number, Real};
 use crate::print::brief;
 use crate::syntax::tree::Bound;
@@ -34,8 +34,7 @@ impl Kind {
 
     /// What an element takes, at the most, while the sequence is made.
     pub fn element_bytes(self) -> usize {
-        const ALLOCATOR_BYTES: usize = 16;
-        size_of::<Datum>() + if self == Self::List { PAIR_BYTES + ALLOCATOR_BYTES } else { 0 }
+        size_of::<Datum>() + if self == Self::List { PAIR_BYTES } else { 0 }
     }
 
     pub fn build(
@@ -100,6 +99,17 @@ fn count(machine: &Machine, sequence: &Datum) -> Outcome<Option<usize>> {
     Ok(Some(size))
 }
 
+fn pair(machine: &mut Machine, head: Datum, tail: Datum) -> Outcome {
+    machine.reserve(1, PAIR_BYTES)?;
+    let mut pair = Pair::new(head, tail);
+    // A program may have cut the list since, so a length past the limit is counted afresh.
+    if machine.meter.admit(pair.length.saturating_mul(PAIR_BYTES)).is_err() {
+        pair.length = 1 + skip(machine, &pair.tail.get(), usize::MAX)?.1;
+        machine.meter.admit(pair.length * PAIR_BYTES)?;
+    }
+    Ok(Datum(Object::Pair(pair.into())))
+}
+
 fn size(machine: &mut Machine, sequence: &Datum) -> Outcome {
     Ok(count(machine, sequence)?.map_or(Datum::FALSE, |size| Datum::integer(size as i64)))
 }
@@ -109,19 +119,21 @@ fn range(machine: &mut Machine, options: Rest<Datum>) -> Outcome {
     let [from, by, to, below, above] = Keywords::only(&options, ["from", "by", "to", "below", "above"])?;
     let bounds = [(Bound::To, real(to)?), (Bound::Below, real(below)?), (Bound::Above, real(above)?)];
     let bounds: Vec<_> = bounds.into_iter().filter_map(|(bound, limit)| Some((bound, limit?))).collect();
+    // Each bound is found by a search.
+    machine.meter.steps(8 * bounds.len() as u64)?;
     let range = Range::new(real(from)?.unwrap_or(Real::ZERO), real(by)?.unwrap_or(Real::ONE), &bounds, machine.rules);
     Ok(Datum(Object::Range(range.into())))
 }
 
-/// What is left of a list after `count` elements.
-fn skip(machine: &Machine, list: &Datum, count: usize) -> Outcome {
+/// What is left of a list after `count` elements, and how many of those it had.
+fn skip(machine: &Machine, list: &Datum, count: usize) -> Outcome<(Datum, usize)> {
     let mut rest = list.clone();
     for skipped in 0..count {
-        let Object::Pair(pair) = &rest.0 else { break };
+        let Object::Pair(pair) = &rest.0 else { return Ok((rest, skipped)) };
         machine.meter.step().and_then(|()| machine.meter.admit(skipped * PAIR_BYTES))?;
         rest = pair.tail.get();
     }
-    Ok(rest)
+    Ok((rest, count))
 }
 
 fn find(machine: &Machine, sequence: &Datum, index: usize) -> Outcome<Option<Datum>> {
@@ -129,7 +141,7 @@ fn find(machine: &Machine, sequence: &Datum, index: usize) -> Outcome<Option<Dat
         Object::Vector(vector) => vector.0.get(index).map(Field::get),
         Object::Text(text) => text.0.get(index).map(|character| Datum::character(character.get())),
         Object::Range(range) => range.get(index)?.map(Datum::real),
-        _ if let Object::Pair(pair) = &skip(machine, sequence, index)?.0 => Some(pair.head.get()),
+        _ if let (Datum(Object::Pair(pair)), _) = &skip(machine, sequence, index)? => Some(pair.head.get()),
         _ => None,
     })
 }
@@ -159,7 +171,9 @@ fn set_element(machine: &mut Machine, value: &Datum, sequence: &Datum, index: i6
         (Object::Text(text), Some(position)) if let Some(cell) = text.0.get(position) => {
             cell.set(char::from_datum(value)?)
         }
-        (Object::Pair(_), Some(position)) if let Object::Pair(pair) = &skip(machine, sequence, position)?.0 => {
+        (Object::Pair(_), Some(position))
+            if let (Datum(Object::Pair(pair)), _) = &skip(machine, sequence, position)? =>
+        {
             machine.heap.store(pair, &pair.head, value.clone());
         }
         (Object::Range(_), _) => return Err(Error::arguments("a range cannot be changed").into()),
@@ -193,10 +207,7 @@ pub(super) fn register(library: &mut Library<Dylan>) {
         })
         .about("A vector of the arguments")
         .example("vector(1, 2.5)", "#[1, 2.5]");
-    library
-        .add_with_context("pair(head, tail)", |machine: &mut Machine, head: Datum, tail: Datum| {
-            machine.reserve(1, PAIR_BYTES).map(|()| Datum::pair(head, tail))
-        })
+    (library.add_with_context("pair(head, tail)", pair))
         .about("A list with one more element in front")
         .example("pair(1, #(2))", "#(1, 2)")
         .example("pair(1, 2)", "#(1 . 2)");

@@ -5,7 +5,7 @@ use dialects_core::{Error, Library, Result};
 use super::arithmetic::divide;
 use crate::Dylan;
 use crate::classes::Builtin::Float;
-use crate::code::Hint;
+use crate::hint::{Hint, Shortcut};
 use crate::number::Number;
 
 fn total(float: Number, function: fn(f64) -> f64) -> Result<Number> {
@@ -116,57 +116,62 @@ pub fn hypot(x: Number, y: Number) -> Result<Number> {
     x_format.max(y_format).result(x.hypot(y)).map(Number::from)
 }
 
-/// The logarithm to a base.
+/// The logarithm to a base: `log(float) / log(base)`, each in its own format.
 pub fn logn(float: Number, base: Number) -> Result<Number> {
     divide(log(float)?, log(base)?)
 }
 
 pub(super) fn register(library: &mut Library<Dylan>) {
-    let (unary, binary) = (Hint::sealed(&[&[Float]]), Hint::sealed(&[&[Float, Float]]));
+    let (open, binary) = (Hint::sealed(&[&[Float]]), Hint::sealed(&[&[Float, Float]]));
+    let unary = |function| open.with_shortcut(Shortcut::Float(function));
     library.family("Transcendental functions");
-    library.add("sqrt(float)", sqrt).hinted(unary).about("Square root; open").example("sqrt(2.0)", "1.4142135");
-    library.add("exp(float)", exp).hinted(unary).about("Exponential function; open").example("exp(1.0)", "2.7182817");
-    library.add("log(float)", log).hinted(unary).about("Natural logarithm; open").example("log(10.0)", "2.3025851");
-    library
-        .add("sin(float)", sin)
-        .hinted(unary)
+    (library.add("sqrt(float)", sqrt).hinted(unary(f64::sqrt)))
+        .about("Square root; open")
+        .example("sqrt(2.0)", "1.4142135");
+    (library.add("exp(float)", exp).hinted(unary(f64::exp)))
+        .about("Exponential function; open")
+        .example("exp(1.0)", "2.7182817");
+    (library.add("log(float)", log).hinted(unary(f64::ln)))
+        .about("Natural logarithm; open")
+        .example("log(10.0)", "2.3025851");
+    (library.add("sin(float)", sin).hinted(unary(f64::sin)))
         .about("Sine of an angle in radians; open")
         .example("sin(1.0)", "0.84147096");
-    library
-        .add("cos(float)", cos)
-        .hinted(unary)
+    (library.add("cos(float)", cos).hinted(unary(f64::cos)))
         .about("Cosine of an angle in radians; open")
         .example("cos(0.0d0)", "1.0d0");
-    library
-        .add("tan(float)", tan)
-        .hinted(unary)
+    (library.add("tan(float)", tan).hinted(unary(f64::tan)))
         .about("Tangent of an angle in radians; open")
         .example("tan(1.0)", "1.5574077");
-    library.add("asin(float)", asin).hinted(unary).about("Inverse sine; open").example("asin(0.5)", "0.5235988");
-    library.add("acos(float)", acos).hinted(unary).about("Inverse cosine; open").example("acos(-1.0)", "3.1415927");
-    library.add("atan(float)", atan).hinted(unary).about("Inverse tangent; open").example("atan(1.0)", "0.7853982");
-    library.add("sinh(float)", sinh).hinted(unary).about("Hyperbolic sine; open").example("sinh(1.0)", "1.1752012");
-    library.add("cosh(float)", cosh).hinted(unary).about("Hyperbolic cosine; open").example("cosh(1.0)", "1.5430807");
-    library.add("tanh(float)", tanh).hinted(unary).about("Hyperbolic tangent; open").example("tanh(1.0)", "0.7615942");
-    library
-        .add("asinh(float)", asinh)
-        .hinted(unary)
+    (library.add("asin(float)", asin).hinted(unary(f64::asin)))
+        .about("Inverse sine; open")
+        .example("asin(0.5)", "0.5235988");
+    (library.add("acos(float)", acos).hinted(unary(f64::acos)))
+        .about("Inverse cosine; open")
+        .example("acos(-1.0)", "3.1415927");
+    (library.add("atan(float)", atan).hinted(unary(f64::atan)))
+        .about("Inverse tangent; open")
+        .example("atan(1.0)", "0.7853982");
+    (library.add("sinh(float)", sinh).hinted(unary(f64::sinh)))
+        .about("Hyperbolic sine; open")
+        .example("sinh(1.0)", "1.1752012");
+    (library.add("cosh(float)", cosh).hinted(unary(f64::cosh)))
+        .about("Hyperbolic cosine; open")
+        .example("cosh(1.0)", "1.5430807");
+    (library.add("tanh(float)", tanh).hinted(unary(f64::tanh)))
+        .about("Hyperbolic tangent; open")
+        .example("tanh(1.0)", "0.7615942");
+    (library.add("asinh(float)", asinh).hinted(unary(libm::asinh)))
         .about("Inverse hyperbolic sine; open")
         .example("asinh(1.0)", "0.8813736");
-    library
-        .add("acosh(float)", acosh)
-        .hinted(unary)
+    (library.add("acosh(float)", acosh).hinted(unary(libm::acosh)))
         .about("Inverse hyperbolic cosine; open")
         .example("acosh(2.0)", "1.316958");
-    library
-        .add("atanh(float)", atanh)
-        .hinted(unary)
+    (library.add("atanh(float)", atanh).hinted(unary(libm::atanh)))
         .about("Inverse hyperbolic tangent; open")
         .example("atanh(0.5)", "0.54930615");
-    library
-        .add("sincos(float)", sincos)
-        .hinted(unary)
-        .about("Sine and the cosine; open")
+    (library.add("sincos(float)", sincos).hinted(open))
+        .about("Sine and cosine; open")
         .example("sincos(0.0)", "0.0, 1.0");
     library
         .add("atan2(y, x)", atan2)

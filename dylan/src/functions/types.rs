@@ -9,9 +9,9 @@ use super::adapter::{optional, require};
 use super::sequences::Kind;
 use crate::Dylan;
 use crate::classes::Builtin;
-use crate::code::Hint;
 use crate::eval::errors::expected;
 use crate::eval::{Keywords, Machine, Outcome};
+use crate::hint::Hint;
 use crate::value::types::{self, Derived};
 use crate::value::{Datum, Held, Object};
 

@@ -48,10 +48,19 @@ pub(super) fn combine(left: Number, operation: Operation, right: Number) -> Resu
         Operation::Multiply if left.as_real().is_some() => by_parts(a, c, a, d),
         _ => match a.format().max(c.format()) {
             Some(format) => combine_floats([a, b, c, d].map(|part| part.rounded_to(format)), operation, format),
-            None if operation == Operation::Multiply => Exact::of(left).times(&Exact::of(right)).narrowed(),
+            None if operation == Operation::Multiply => {
+                small_product([a, b, c, d]).or_else(|_| Exact::of(left).times(&Exact::of(right)).narrowed())
+            }
             None => Exact::of(left).times(&Exact::of(right).reciprocal()).narrowed(),
         },
     }
+}
+
+/// The product of rational parts, unless one of its four terms overflows.
+fn small_product([a, b, c, d]: [Real; 4]) -> Result<Number> {
+    let times = |x: Real, y| x.combine(Operation::Multiply, y);
+    let real = times(a, c)?.combine(Operation::Subtract, times(b, d)?)?;
+    Ok(Number::rectangular(real, times(a, d)?.combine(Operation::Add, times(b, c)?)?))
 }
 
 fn combine_floats([a, b, c, d]: [f64; 4], operation: Operation, format: Format) -> Result<Number> {
@@ -103,6 +112,14 @@ impl Exact {
         let Self(a, b) = self;
         let norm = a * a + b * b;
         Self(a / &norm, -b / &norm)
+    }
+
+    /// Refuses a power so long that no higher one can fit. Over a common denominator, the terms of a number that
+    /// fits have at most 128 bits, and those of a lower power are no longer. A part has at most twice as many.
+    pub fn within_reach(self) -> Result<Self> {
+        const MOST_BITS: u64 = 300;
+        let is_short = |part: &BigRational| part.numer().bits().max(part.denom().bits()) <= MOST_BITS;
+        if is_short(&self.0) && is_short(&self.1) { Ok(self) } else { Err(integer::overflow()) }
     }
 
     pub fn narrowed(&self) -> Result<Number> {

@@ -52,7 +52,8 @@ pub(crate) fn floor_quotient(dividend: i64, divisor: i64) -> Option<i64> {
     Some(if rest != 0 && (rest ^ divisor) < 0 { quotient - 1 } else { quotient })
 }
 
-pub(crate) fn power(base: i64, exponent: u64) -> Option<i64> {
-    // Past 64 only the parity matters: 0, 1 and -1 repeat, and all else overflows.
-    base.checked_pow(exponent.min(64 + exponent % 2) as u32)
+/// A power with a positive exponent.
+#[inline]
+pub(crate) fn power(base: i64, exponent: i64) -> Option<i64> {
+    base.checked_pow(u32::try_from(exponent).ok().filter(|exponent| *exponent > 0)?)
 }

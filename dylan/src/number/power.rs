@@ -33,8 +33,13 @@ fn real_power(base: Real, exponent: i64) -> Result<Real> {
         }
         Common::Rational((0, _), _) if exponent == 0 => Err(zero_to_zero()),
         Common::Rational((numerator, denominator), _) => {
-            let raise = |term| integer::power(term as i64, exponent.unsigned_abs()).ok_or_else(integer::overflow);
-            let (above, below) = (raise(numerator)?.into(), raise(denominator)?.into());
+            // Past 128 only the parity matters: 0, 1 and -1 repeat, and all else overflows.
+            let count = exponent.unsigned_abs().min(128 + exponent.unsigned_abs() % 2) as u32;
+            // A term may be 2 ^ 63 until it has its sign.
+            let raise = |term: i128| {
+                term.checked_pow(count).filter(|term| term.unsigned_abs() <= 1 << 63).ok_or_else(integer::overflow)
+            };
+            let (above, below) = (raise(numerator)?, raise(denominator)?);
             if exponent < 0 { Real::fraction(below, above) } else { Real::fraction(above, below) }
         }
     }
@@ -65,14 +70,8 @@ fn complex_power(base: Number, exponent: i64) -> Result<Number> {
 }
 
 fn exact_power(base: Number, exponent: i64) -> Result<Number> {
-    // Apart from those of i and -i, the powers that grow slowest are those of 1+1i: half a bit each.
-    const HIGHEST_THAT_FITS: u64 = 130;
-    let is_unit = matches!(base.parts(), (Real::ZERO, Real::Integer(1 | -1)));
-    if !is_unit && exponent.unsigned_abs() > HIGHEST_THAT_FITS {
-        return Err(integer::overflow());
-    }
     let base = if exponent < 0 { Exact::of(base).reciprocal() } else { Exact::of(base) };
-    let raised = by_squaring(base, exponent.unsigned_abs(), |a, b| Ok(a.times(b)))?;
+    let raised = by_squaring(base, exponent.unsigned_abs(), |a, b| a.times(b).within_reach())?;
     raised.map_or(Ok(Number::Integer(1)), |raised| raised.narrowed())
 }
 

@@ -159,11 +159,14 @@ impl Real {
     }
 
     pub fn is_zero(self) -> bool {
-        self.compare(Self::ZERO) == Some(Ordering::Equal)
+        matches!(self, Self::Integer(0) | Self::Float(0.0, _))
     }
 
     pub fn is_negative(self) -> bool {
-        self.compare(Self::ZERO) == Some(Ordering::Less)
+        match self {
+            Self::Integer(numerator) | Self::Ratio(Ratio { numerator, .. }) => numerator < 0,
+            Self::Float(float, _) => float < 0.0,
+        }
     }
 
     pub(super) fn exact(self) -> Option<BigRational> {

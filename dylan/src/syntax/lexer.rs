@@ -143,7 +143,7 @@ impl Lexer<'_> {
             return Ok(self.word(name));
         }
         if let Some(number) = numeral::read(&mut self.scanner, self.rules) {
-            return Ok(Kind::Literal(Literal::Number(number?)));
+            return Ok(Kind::Literal(Literal::Number(number?.real()?)));
         }
         if let Some(mark) = self.mark(PUNCTUATION).or_else(|| self.mark(OPERATORS)) {
             return Ok(Kind::Mark(mark));

@@ -7,7 +7,7 @@ use dialects_core::Span;
 use dialects_core::kit::with_stack;
 use foldhash::HashSet;
 
-use crate::number::Number;
+use crate::number::Real;
 
 /// A whole text.
 pub(crate) struct Text {
@@ -35,7 +35,7 @@ pub(crate) struct Name {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Literal {
     Boolean(bool),
-    Number(Number),
+    Number(Real),
     Character(char),
     Text(Arc<str>),
     Symbol(Arc<str>),

@@ -8,6 +8,7 @@ use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use super::heap::{Container, Tracer};
+use super::types::ClassRef;
 use super::{Field, Held, unique_id};
 use crate::classes::Builtin;
 
@@ -45,17 +46,13 @@ impl Class {
     }
 
     pub fn for_host(name: &str, superclass: Builtin) -> Self {
-        let precedence = [unique_id()].into_iter().chain(Self::builtin_precedence(superclass)).collect();
+        let precedence = [unique_id()].into_iter().chain(ClassRef::Builtin(superclass).precedence()).collect();
         Self { is_host: true, ..Self::with_precedence(name.to_ascii_lowercase().into(), precedence) }
     }
 
     fn with_precedence(name: Arc<str>, precedence: Vec<u64>) -> Self {
         let (id, has_types) = (precedence[0], Cell::new(false));
         Self { id, name, precedence, is_abstract: false, is_host: false, slots: Vec::new(), has_types }
-    }
-
-    pub fn builtin_precedence(class: Builtin) -> impl Iterator<Item = u64> {
-        std::iter::successors(Some(class), |class| class.parent()).map(|class| class as u64)
     }
 
     pub fn slot_position(&self, id: u64) -> Option<usize> {

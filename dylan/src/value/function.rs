@@ -21,7 +21,6 @@ pub(crate) struct Unit {
     pub sites: Box<[Site]>,
     pub fillings: Box<[RefCell<Filling>]>,
     pub source: Source,
-    pub local_names: Arc<[Arc<str>]>,
 }
 
 impl Container for Unit {

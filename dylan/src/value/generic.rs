@@ -10,10 +10,12 @@ use dialects_core::{Error, Function, Result};
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::{Closure, Datum, Object, Site, types, unique_id};
+use super::types::{self, ClassRef};
+use super::{Closure, Datum, Object, Site, unique_id};
 use crate::Dylan;
 use crate::classes::Builtin;
-use crate::code::{Code, Hint};
+use crate::code::Code;
+use crate::hint::Hint;
 
 pub(crate) struct Method {
     pub specializers: Vec<Datum>,
@@ -80,7 +82,8 @@ pub(crate) struct Generic {
     /// What `define generic` stated, as a method without a body.
     pub declaration: Option<Method>,
     sealed: &'static [&'static [Builtin]],
-    methods: RefCell<Vec<Rc<Method>>>,
+    /// By the class of the first parameter, so that a call looks only at those of its argument's superclasses.
+    methods: RefCell<HashMap<u64, Vec<Rc<Method>>>>,
     /// The methods whose applicability the classes of the arguments do not decide.
     selective: RefCell<Vec<Rc<Method>>>,
     routes: RefCell<HashMap<Key, Rc<Route>>>,
@@ -97,26 +100,31 @@ impl Generic {
     /// A built-in function with its own methods, unless it is a plain function.
     pub fn of_native(owner: u64, name: &str, position: usize, hint: &Hint) -> Option<Self> {
         let required = hint.methods.first()?.len();
-        let method = |classes: &&[Builtin]| {
+        let generic = Self { sealed: hint.sealed_domains(), ..Self::new(owner, name.into(), required, None) };
+        for classes in hint.methods {
             let specializers = classes.iter().copied().map(Datum::builtin).collect();
-            Rc::new(Method { specializers, body: Body::Native(position) })
-        };
-        let methods = RefCell::new(hint.methods.iter().map(method).collect());
-        Some(Self { sealed: hint.sealed_domains(), methods, ..Self::new(owner, name.into(), required, None) })
+            generic.insert(Method { specializers, body: Body::Native(position) });
+        }
+        Some(generic)
     }
 
     /// Adds a method. It hides an earlier one with the same types.
     pub fn add(&self, method: Method) -> Result<()> {
         self.check_congruent(&method)?;
         self.check_unsealed(&method)?;
+        self.insert(method);
+        self.routes.take();
+        self.stamp.set(unique_id());
+        Ok(())
+    }
+
+    fn insert(&self, method: Method) {
         let method = Rc::new(method);
         if method.specializers.iter().any(|specializer| specializer.as_class().is_none()) {
             self.selective.borrow_mut().push(method.clone());
         }
-        self.methods.borrow_mut().push(method);
-        self.routes.take();
-        self.stamp.set(unique_id());
-        Ok(())
+        let class = method.specializers.first().and_then(Datum::as_class).unwrap_or(ClassRef::OBJECT);
+        self.methods.borrow_mut().entry(class.id()).or_default().push(method);
     }
 
     fn check_congruent(&self, method: &Method) -> Result<()> {
@@ -197,7 +205,9 @@ impl Generic {
     #[cold]
     fn order_methods(&self, arguments: &[Datum], meter: &Meter) -> Result<Route> {
         let mut methods: Vec<Rc<Method>> = Vec::new();
-        for method in self.methods.borrow().iter().rev() {
+        let (by_class, classes) =
+            (self.methods.borrow(), arguments.first().map_or(ClassRef::OBJECT, Datum::class).precedence());
+        for method in classes.iter().filter_map(|class| by_class.get(class)).flatten().rev() {
             meter.step()?;
             if method.applies_to(arguments) && !methods.iter().any(|later| later.has_types_of(method)) {
                 meter.steps(methods.len() as u64)?;

@@ -86,6 +86,10 @@ impl Field {
         result
     }
 
+    pub(super) fn take(&self) -> Datum {
+        self.0.replace(Datum::FALSE)
+    }
+
     pub(super) fn clear(&self) {
         self.0.set(Datum::FALSE);
     }
@@ -280,7 +284,7 @@ mod tests {
     use crate::value::Pair;
 
     fn ring(heap: &mut Heap) -> Rc<Pair> {
-        let pair = Rc::new(Pair { head: Field::new(Datum::integer(1)), tail: Field::new(Datum::FALSE) });
+        let pair = Rc::new(Pair::new(Datum::integer(1), Datum::FALSE));
         heap.store(&pair, &pair.tail, Datum(Object::Pair(pair.clone())));
         pair
     }
@@ -296,7 +300,7 @@ mod tests {
 
     #[test]
     fn a_deep_value_drops_without_recursion() {
-        let innermost = Rc::new(Pair { head: Field::new(Datum::FALSE), tail: Field::new(Datum::FALSE) });
+        let innermost = Rc::new(Pair::new(Datum::FALSE, Datum::FALSE));
         let watcher = Rc::downgrade(&innermost);
         drop((0..200_000).fold(Datum(Object::Pair(innermost)), |inner, _| Datum::pair(inner, Datum::EMPTY_LIST)));
         assert_eq!(watcher.strong_count(), 0);

@@ -9,12 +9,33 @@ use dialects_core::{Error, Result};
 use super::heap::{Container, Tracer};
 use super::{Datum, Field, Object, Range};
 
-/// A pair with its reference counts.
-pub(crate) const PAIR_BYTES: usize = size_of::<Pair>() + 2 * size_of::<usize>();
+/// A pair with its reference counts and the allocator's word.
+pub(crate) const PAIR_BYTES: usize = size_of::<Pair>() + 3 * size_of::<usize>();
 
 pub(crate) struct Pair {
     pub head: Field,
     pub tail: Field,
+    /// The pairs of the list when this one was made, to tell when it may pass the memory limit.
+    pub length: usize,
+}
+
+impl Pair {
+    pub fn new(head: Datum, tail: Datum) -> Self {
+        let length = if let Object::Pair(next) = &tail.0 { next.length + 1 } else { 1 };
+        Self { head: Field::new(head), tail: Field::new(tail), length }
+    }
+}
+
+/// Frees a list in order, in one loop.
+impl Drop for Pair {
+    fn drop(&mut self) {
+        let mut rest = self.tail.take();
+        while let Object::Pair(next) = rest.0 {
+            let Some(next) = Rc::into_inner(next) else { return };
+            rest = next.tail.take();
+        }
+        drop(Field::new(rest));
+    }
 }
 
 impl Container for Pair {
@@ -52,7 +73,7 @@ impl Text {
 
 impl Datum {
     pub(crate) fn pair(head: Self, tail: Self) -> Self {
-        Self(Object::Pair(Rc::new(Pair { head: Field::new(head), tail: Field::new(tail) })))
+        Self(Object::Pair(Rc::new(Pair::new(head, tail))))
     }
 
     pub(crate) fn list(elements: impl IntoIterator<Item = Self, IntoIter: DoubleEndedIterator>) -> Self {

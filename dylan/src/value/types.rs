@@ -43,6 +43,18 @@ pub(crate) enum ClassRef<'a> {
 }
 
 impl ClassRef<'_> {
+    pub const OBJECT: Self = Self::Builtin(Builtin::Object);
+
+    /// The ids of the class and its superclasses, most specific first.
+    pub fn precedence(self) -> Vec<u64> {
+        match self {
+            Self::Builtin(class) => {
+                std::iter::successors(Some(class), |class| class.parent()).map(|class| class as u64).collect()
+            }
+            Self::Defined(class) => class.precedence.clone(),
+        }
+    }
+
     #[inline]
     pub fn id(self) -> u64 {
         match self {

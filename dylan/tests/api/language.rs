@@ -1,6 +1,6 @@
 //! Rules of the language that the recorded cases leave out.
 
-use dialects_dylan::{Engine, ErrorKind, Follow};
+use dialects_dylan::{Engine, ErrorKind, Follow, Session};
 
 use crate::{failure, printed};
 
@@ -27,6 +27,7 @@ fn text_that_ends_early_is_incomplete() {
 #[test]
 fn an_unknown_name_gets_advice() {
     assert_eq!(failure("begin let total = 1; totl end").hint(), Some("did you mean `total`?"));
+    assert_eq!(failure("define function f (total) totl end; f(1)").hint(), Some("did you mean `total`?"));
     assert_eq!(failure("let n = 1; n+1").hint(), Some("an operator needs a space on each side"));
 }
 
@@ -147,6 +148,19 @@ fn huge_exponents_answer_at_once() {
     let text = "let n = $maximum-integer; values(-1 ^ n, -1.0 ^ n, make-rectangular(0, 1) ^ n)";
     assert_eq!(printed(text), "-1, -1.0, 0-1i");
     assert!(matches!(failure("make-rectangular(3/5, 4/5) ^ $maximum-integer").kind(), ErrorKind::Overflow(_)));
+}
+
+#[test]
+fn a_power_overflows_only_if_its_result_does() {
+    assert_eq!(printed("(-1/2) ^ -63"), i64::MIN.to_string());
+    assert_eq!(printed("make-rectangular(1, 1) ^ 126"), "0-9223372036854775808i");
+}
+
+#[test]
+fn a_datum_displays_as_it_prints() {
+    let display = |text: &str| Session::new().eval_datum(text).unwrap().unwrap().to_string();
+    assert_eq!(display("list(1/2, \"a\")"), "#(1/2, \"a\")");
+    assert_eq!(display("let v = vector(0); v[0] := v"), "{instance of <vector>}");
 }
 
 #[test]

@@ -3,8 +3,10 @@
 mod embedding;
 mod language;
 mod laws;
+mod limits;
 mod memory;
 mod openness;
+mod shortcuts;
 
 use dialects_dylan::{Error, Session};
 

@@ -5,13 +5,15 @@ use std::sync::Arc;
 use dialects_core::{Error, Result, Span};
 
 use super::{Compiler, sequence};
-use crate::code::{Assign, Binary, Call, Conditional, Constant, Make, Node, Place, Primitive};
+use crate::code::{Assign, Binary, Call, Conditional, Constant, Make, Node, Place, Unary};
 use crate::eval::names::{KNOWN, Predefined};
+use crate::hint::Primitive;
 use crate::syntax::tree::{Action, Declared, Expression, Form, Link, Literal, Name};
 
 impl Compiler<'_> {
     pub(super) fn expression(&mut self, expression: &Expression) -> Result<Node> {
         let span = expression.span;
+        self.uncounted += 1;
         match &expression.form {
             Form::Literal(literal) => Ok(self.literal(literal)),
             Form::Name(name) => Ok(self.name(name)),
@@ -48,6 +50,7 @@ impl Compiler<'_> {
     /// A long chain passes its value through a slot every few links, so that the code is not deep.
     fn chain(&mut self, first: &Expression, links: &[Link]) -> Result<Node> {
         const LINKS_PER_PIECE: usize = 4;
+        self.uncounted += links.len();
         self.scoped(|compiler| {
             let carrier = (links.len() > LINKS_PER_PIECE).then(|| compiler.scopes.allocate());
             let (mut pieces, mut node) = (Vec::new(), compiler.expression(first)?);
@@ -99,15 +102,16 @@ impl Compiler<'_> {
         })
     }
 
-    /// The keywords after the first argument, if they are all written out.
+    /// The keywords after the first argument, if they are all written out, and few enough to match without counting.
     fn constant_keywords(&self, arguments: &[Node]) -> Option<Vec<Arc<str>>> {
+        const MOST_KEYWORDS: usize = 32;
         let keyword = |pair: &[Node]| match pair {
             [Node::Constant(index), _] if let Constant::Literal(Literal::Symbol(name)) = &self.constants[*index] => {
                 Some(name.clone())
             }
             _ => None,
         };
-        arguments.get(1..)?.chunks(2).map(keyword).collect()
+        arguments.get(1..).filter(|pairs| pairs.len() <= 2 * MOST_KEYWORDS)?.chunks(2).map(keyword).collect()
     }
 
     fn first_value(&self, node: Node) -> Node {
@@ -116,10 +120,14 @@ impl Compiler<'_> {
 
     fn as_primitive(&self, mut call: Box<Call>, is_enough: fn(Primitive) -> bool) -> Node {
         let Call { function: Node::Native(native), site, span, .. } = *call else { return Node::Call(call) };
-        match (self.machine.natives[native].hint().primitive, &mut *call.arguments) {
-            (Some(primitive), [left, right]) if is_enough(primitive) => {
-                let [left, right] = [left, right].map(|operand| std::mem::replace(operand, Node::Boolean(false)));
-                Node::Binary(Box::new(Binary { primitive, native, left, right, site, span }))
+        let hint = self.machine.natives[native].hint();
+        let take = |operand: &mut Node| std::mem::replace(operand, Node::Boolean(false));
+        match (hint.shortcut, hint.primitive, &mut *call.arguments) {
+            (Some(shortcut), _, [operand]) => {
+                Node::Unary(Box::new(Unary { shortcut, native, operand: take(operand), site, span }))
+            }
+            (_, Some(primitive), [left, right]) if is_enough(primitive) => {
+                Node::Binary(Box::new(Binary { primitive, native, left: take(left), right: take(right), site, span }))
             }
             _ => Node::Call(call),
         }

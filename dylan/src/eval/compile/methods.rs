@@ -34,7 +34,10 @@ impl Compiler<'_> {
             required.into_iter().zip(slots).map(|(binding, slot)| self.placed(binding, slot)).collect();
         let rest = parameters.rest.as_ref().map(|name| self.declare(name));
         let keys = parameters.keys.as_ref().map(|keys| self.keys(keys, key_bindings)).transpose()?;
-        let body = self.body(&method.body)?;
+        let body = self.counted(false, |compiler| {
+            compiler.uncounted += results.as_ref().map_or(0, |results| results.required.len());
+            compiler.body(&method.body)
+        })?;
         let layout = self.scopes.leave_method(mark);
 
         let next_method = next.filter(|(_, id)| self.scopes.is_used(*id)).map(|(slot, _)| slot);

@@ -15,7 +15,7 @@ use foldhash::{HashMap, HashSet};
 use super::Machine;
 use super::names::{Names, Predefined};
 use crate::code::{Binding, Compiled, Constant, Extent, Guard, Let, Node, Pattern, Place};
-use crate::number::Number;
+use crate::number::Real;
 use crate::settings::plain_name;
 use crate::syntax::parse;
 use crate::syntax::tree::{Bindings, Constituent, Literal, Method, Name, Variable};
@@ -45,7 +45,7 @@ pub(super) fn compile(
         let slot = compiler.scopes.allocate();
         compiler.scopes.declare(&plain_name(parameter).into(), slot);
     }
-    let body = compiler.text(&text.body, extent)?;
+    let body = compiler.text(text.body, extent)?;
     let Compiler { scopes, imports, constants, site_count, filling_count, mut mentioned, defined, .. } = compiler;
     mentioned.retain(|name| !defined.contains(&name.text));
     let (frame_size, local_names) = scopes.finish();
@@ -75,6 +75,8 @@ struct Compiler<'a> {
     site_count: usize,
     filling_count: usize,
     depth: usize,
+    /// The operations so far that no guard counts as steps.
+    uncounted: usize,
     mentioned: Vec<Name>,
     defined: HashSet<Arc<str>>,
 }
@@ -92,35 +94,41 @@ impl<'a> Compiler<'a> {
             site_count: 0,
             filling_count: 0,
             depth: 0,
+            uncounted: 0,
             mentioned,
             defined,
         }
     }
 
     /// A text that does not end in an expression has no values.
-    fn text(&mut self, body: &[Constituent], extent: Extent) -> Result<Node> {
-        let mut nodes = self.constituents(body, extent)?;
-        if !matches!(body.last(), Some(Constituent::Expression(_))) {
+    /// The tree is freed as it is compiled, so that a long text is not held twice.
+    fn text(&mut self, body: Vec<Constituent>, extent: Extent) -> Result<Node> {
+        let has_values = matches!(body.last(), Some(Constituent::Expression(_)));
+        let mut nodes = body.into_iter().map(|part| self.constituent(&part, extent)).collect::<Result<Vec<_>>>()?;
+        if !has_values {
             nodes.push(self.constant(Constant::NoValues));
         }
         Ok(sequence(nodes))
     }
 
     fn body(&mut self, body: &[Constituent]) -> Result<Node> {
-        self.scoped(|compiler| compiler.constituents(body, Extent::Body).map(sequence))
+        let compile = |compiler: &mut Self| {
+            body.iter().map(|part| compiler.constituent(part, Extent::Body)).collect::<Result<_>>().map(sequence)
+        };
+        self.counted(false, |compiler| compiler.scoped(compile))
     }
 
-    fn constituents(&mut self, body: &[Constituent], extent: Extent) -> Result<Vec<Node>> {
-        let compile = |constituent: &Constituent| match constituent {
+    fn constituent(&mut self, constituent: &Constituent, extent: Extent) -> Result<Node> {
+        match constituent {
             Constituent::Expression(expression) => self.expression(expression),
             Constituent::Let(bindings) => self.bindings(bindings, extent),
             Constituent::Local(methods) => self.local_methods(methods, extent),
             Constituent::Definition(definition) => self.definition(definition),
-        };
-        body.iter().map(compile).collect()
+        }
     }
 
     fn bindings(&mut self, Bindings { variables, value }: &Bindings, extent: Extent) -> Result<Node> {
+        self.uncounted += variables.required.len();
         let is_local = matches!(extent, Extent::Body | Extent::Session);
         let mut binding = |variable: &Variable| {
             let slot = if is_local { self.scopes.allocate() } else { self.new_global(&variable.name)? };
@@ -128,7 +136,8 @@ impl<'a> Compiler<'a> {
             // A later text may assign to it.
             Ok(Binding { is_boxed: binding.is_boxed || extent == Extent::Session, ..binding })
         };
-        let required = variables.required.iter().map(&mut binding).collect::<Result<Vec<_>>>()?;
+        let mut required = variables.required.iter().map(&mut binding).collect::<Result<Vec<_>>>()?;
+        required.shrink_to_fit();
         let rest = variables.rest.as_ref().map(binding).transpose()?;
         let value = if required.len() == 1 && rest.is_none() { self.operand(value) } else { self.expression(value) }?;
         for binding in required.iter().chain(&rest).filter(|_| is_local) {
@@ -152,6 +161,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn local_methods(&mut self, methods: &[(Name, Method)], extent: Extent) -> Result<Node> {
+        self.uncounted += methods.len();
         let slots: Vec<usize> = methods.iter().map(|(name, _)| self.declare(name)).collect();
         let compiled = methods.iter().zip(slots).map(|((name, method), slot)| {
             let binding = Binding { is_boxed: true, ..self.binding_with(name, slot, None) };
@@ -206,7 +216,7 @@ impl<'a> Compiler<'a> {
     fn literal(&mut self, literal: &Literal) -> Node {
         match literal {
             Literal::Boolean(truth) => Node::Boolean(*truth),
-            Literal::Number(Number::Integer(integer)) => Node::Integer(*integer),
+            Literal::Number(Real::Integer(integer)) => Node::Integer(*integer),
             Literal::Symbol(name) => Node::Constant(self.symbol(name).1),
             _ => self.constant(Constant::Literal(literal.clone())),
         }
@@ -239,13 +249,22 @@ impl<'a> Compiler<'a> {
     fn guarded(&mut self, compile: impl FnOnce(&mut Self) -> Result<Node>) -> Result<Node> {
         const LEVELS_PER_GUARD: usize = 8;
         self.depth += 1;
-        let node = with_stack(|| compile(self));
+        let node = with_stack(|| self.counted(self.depth.is_multiple_of(LEVELS_PER_GUARD), compile));
         self.depth -= 1;
-        if self.depth % LEVELS_PER_GUARD == LEVELS_PER_GUARD - 1 {
-            Ok(Node::Guard(Guard(Box::new(node?))))
-        } else {
-            node
+        node
+    }
+
+    /// Has code count as steps if it is long, so that no turn of a loop and no call does unbounded work.
+    fn counted(&mut self, needs_guard: bool, compile: impl FnOnce(&mut Self) -> Result<Node>) -> Result<Node> {
+        const OPERATIONS_PER_STEP: usize = 64;
+        let before = self.uncounted;
+        let node = compile(self)?;
+        let steps = (self.uncounted - before) / OPERATIONS_PER_STEP;
+        self.uncounted -= steps * OPERATIONS_PER_STEP;
+        if steps == 0 && !needs_guard {
+            return Ok(node);
         }
+        Ok(Node::Guard(Guard { node: Box::new(node), steps: steps as u64 }))
     }
 }
 

@@ -107,7 +107,7 @@ impl Scopes {
     }
 
     /// The size of the text's own frame, and the names of all local variables.
-    pub fn finish(self) -> (usize, Arc<[Arc<str>]>) {
+    pub fn finish(self) -> (usize, Vec<Arc<str>>) {
         (self.current.frame_size, self.visible.into_keys().collect())
     }
 }

@@ -90,6 +90,7 @@ impl Parser<'_> {
             }
             arguments.push(self.expression()?);
         }
+        arguments.shrink_to_fit();
         Ok(arguments)
     }
 
@@ -152,7 +153,9 @@ impl Parser<'_> {
     }
 }
 
-fn chain(first: Expression, links: Vec<Link>) -> Expression {
+fn chain(first: Expression, mut links: Vec<Link>) -> Expression {
+    // Most chains have one link, and their spare room would be half of a long text's tree.
+    links.shrink_to_fit();
     match links.last() {
         Some(last) => Expression { span: last.span, form: Form::Chain(Box::new(first), links) },
         None => first,

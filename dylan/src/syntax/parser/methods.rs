@@ -67,6 +67,7 @@ impl Parser<'_> {
             }
             has_more = self.eat(",");
         }
+        list.required.shrink_to_fit();
         Ok(list)
     }
 

@@ -55,6 +55,7 @@ impl Parser<'_> {
                 return Err(self.expected("`;` or `end`"));
             }
         }
+        body.shrink_to_fit();
         Ok(body)
     }
 
