@@ -29,13 +29,14 @@ pub use options::{Options, Syntax};
 use translate::{Ending, Translation, translate};
 
 use crate::error::Result;
-use crate::limits::{Meter, with_stack};
+use crate::limits::Meter;
 
 /// A compiled regular expression. Letter case and the classes `\w`, `\d` and `\s` are ASCII's.
 pub struct Pattern {
     source: Box<[u8]>,
     options: Options,
     groups: usize,
+    size: usize,
     plain: Matcher,
     /// Perl's `$` also matches before a final newline. These serve the texts where that matters.
     before_newline: Option<Box<[OnceLock<Result<Matcher>>; 2]>>,
@@ -46,8 +47,11 @@ impl Pattern {
     pub fn new(source: &[u8], options: Options) -> Result<Self> {
         let translation = translate(source, options, Ending::Text)?;
         let (groups, has_soft_end) = (translation.groups, translation.has_soft_end);
+        let size_of_text = translation.text.len() * 16;
         let plain = Matcher::new(translation)?;
-        Ok(Self { source: source.into(), options, groups, plain, before_newline: has_soft_end.then(Box::default) })
+        let size = if let Matcher::Linear(linear) = &plain { linear.size() } else { size_of_text };
+        let before_newline = has_soft_end.then(Box::default);
+        Ok(Self { source: source.into(), options, groups, size, plain, before_newline })
     }
 
     /// The pattern as it was written.
@@ -60,9 +64,16 @@ impl Pattern {
         self.groups
     }
 
-    /// Bytes that every match contains, if some are known.
-    pub fn required_literal(&self) -> Option<&[u8]> {
-        if let Matcher::Linear(linear) = &self.plain { linear.required_literal() } else { None }
+    /// Roughly the bytes that it takes, which is also a measure of the work of compiling it.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// The length of some first lines of `text`, each with its LF, of which none would match by itself.
+    /// It is much faster than a search in each, but may stop short of the first line that matches.
+    pub fn unmatched_lines(&self, text: &[u8]) -> usize {
+        let (Matcher::Linear(linear), ..LARGE) = (&self.plain, self.size) else { return 0 };
+        memchr::memrchr(b'\n', &text[..linear.first_candidate(text)]).map_or(0, |end| end + 1)
     }
 
     /// Whether the pattern matches anywhere in `text`.
@@ -70,7 +81,10 @@ impl Pattern {
     pub fn is_match(&self, text: &[u8], meter: &Meter) -> Result<bool> {
         meter.steps(steps_to_scan(text.len()))?;
         match self.matcher(text)? {
-            Matcher::Linear(linear) if !self.options.not_empty => Ok(linear.is_match(text, self.options.anchored)),
+            Matcher::Linear(linear) if !self.options.not_empty => {
+                meter.steps(steps_at_worst(linear.size(), text.len()))?;
+                Ok(linear.is_match(text, self.options.anchored))
+            }
             matcher => Ok(matcher.search(self.search_from(text, 0), meter)?.is_some()),
         }
     }
@@ -164,10 +178,10 @@ enum Matcher {
 
 impl Matcher {
     fn new(translation: Translation) -> Result<Self> {
-        with_stack(|| match translation.backtracks {
+        match translation.backtracks {
             true => Ok(Self::Backtracking(Box::new(Backtracking::new(translation.text)?))),
-            false => Ok(Self::Linear(Box::new(Linear::new(translation.text)?))),
-        })
+            false => Ok(Self::Linear(Box::new(Linear::new(translation.text, translation.depth)?))),
+        }
     }
 
     fn search(&self, search: Search, meter: &Meter) -> Result<Option<Captures>> {
@@ -175,7 +189,10 @@ impl Matcher {
             return Ok(None);
         }
         let found = match self {
-            Self::Linear(linear) => linear.search(search)?,
+            Self::Linear(linear) => {
+                meter.steps(steps_at_worst(linear.size(), search.text.len() - search.start))?;
+                linear.search(search)?
+            }
             Self::Backtracking(backtracking) => backtracking.search(search, meter)?,
         };
         let end = found.as_ref().map_or(search.text.len(), |found| found.range().end);
@@ -188,6 +205,16 @@ impl Matcher {
 fn steps_to_scan(bytes: usize) -> u64 {
     1 + (bytes / 256) as u64
 }
+
+/// The engine does not report its work. It may read all of the text to settle even a short match,
+/// and may visit all of a large automaton at each byte.
+#[inline]
+fn steps_at_worst(size: usize, bytes: usize) -> u64 {
+    if size < LARGE { bytes as u64 >> 14 } else { (size as u64 >> 10).saturating_mul(bytes as u64) >> 8 }
+}
+
+/// The size of an automaton from which a search is charged by it.
+const LARGE: usize = 64 << 10;
 
 /// The most memory that the automaton of one pattern may take.
 const SIZE_LIMIT: usize = 10 << 20;

@@ -90,3 +90,36 @@ fn only_backtracking_can_take_long_and_it_is_bounded() {
     let meter = Meter::new(Limits::new().with_steps(5000));
     assert_eq!(hard.is_match(&text, &meter).unwrap_err().kind(), &ErrorKind::Limit(Limit::Steps(5000)));
 }
+
+#[test]
+fn groups_nest_two_hundred_deep_unless_they_backtrack() {
+    let deep = format!("{}a{}", "(b|c?".repeat(200), "){1}{1}{1}+".repeat(200));
+    let pattern = Pattern::new(deep.as_bytes(), ECMA.with_not_empty(true)).unwrap();
+    assert!(pattern.is_match(b"a", &Meter::default()).unwrap());
+    assert!(Pattern::new(format!(r"{deep}\1").as_bytes(), ECMA).unwrap_err().to_string().contains("50 levels"));
+}
+
+#[test]
+fn no_line_that_matches_by_itself_is_passed_over() {
+    let text = b"one a\nb two\n\nPUT /x1 POST\nend";
+    for (source, length) in [
+        ("two", 6),
+        (r"\bb", 6),
+        ("a[^x]b", 0),
+        ("a$", 0),
+        ("^b two$", 6),
+        ("x*", 0),
+        ("(POST|PUT) /x[0-9]+", 13),
+        (r"(o)\1", 0),
+        ("absent", 26),
+    ] {
+        assert_eq!(Pattern::new(source.as_bytes(), ECMA).unwrap().unmatched_lines(text), length, "{source}");
+    }
+}
+
+#[test]
+fn a_search_with_a_large_automaton_is_charged_before_it_starts() {
+    let (pattern, text) = (Pattern::new(b"a[ab]{5000}c", ECMA).unwrap(), b"ab".repeat(500_000));
+    let meter = || Meter::new(Limits::new().with_steps(100_000));
+    assert!(pattern.is_match(&text, &meter()).is_err() && pattern.captures_at(&text, 0, &meter()).is_err());
+}

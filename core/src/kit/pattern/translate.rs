@@ -3,14 +3,18 @@
 use super::class::{Class, NEVER};
 use super::{Options, Syntax, too_large};
 use crate::error::{Error, Result};
+use crate::limits::with_stack;
 
-/// The engines recurse over groups, and fancy-regex stops at 64 levels.
-const MOST_LEVELS: usize = 50;
+const MOST_LEVELS: usize = 250;
+/// fancy-regex stops at 64 levels, and the translation adds some.
+const MOST_BACKTRACKING_LEVELS: usize = 50;
 const MOST_BYTES: usize = 1 << 16;
 
 pub(super) struct Translation {
     pub text: String,
     pub groups: usize,
+    /// The most levels of groups.
+    pub depth: usize,
     pub backtracks: bool,
     /// Whether anything in it may match before a final newline, as Perl's `$` does.
     pub has_soft_end: bool,
@@ -30,7 +34,7 @@ pub(super) fn translate(source: &[u8], options: Options, ending: Ending) -> Resu
     if source.len() > MOST_BYTES {
         return Err(too_large());
     }
-    let out = Translation { text: String::new(), groups: 0, backtracks: false, has_soft_end: false };
+    let out = Translation { text: String::new(), groups: 0, depth: 0, backtracks: false, has_soft_end: false };
     let mode = Mode { caseless: options.caseless, ..Mode::default() };
     let mut translator = Translator { rest: source, options, ending, mode, levels: 0, highest_reference: 0, out };
     translator.pattern().map_err(|fault| {
@@ -84,6 +88,9 @@ impl Translator<'_> {
         }
         if self.highest_reference > self.out.groups {
             return Err("a reference to a missing group");
+        }
+        if self.out.backtracks && self.out.depth > MOST_BACKTRACKING_LEVELS {
+            return Err("more than 50 levels of groups, with a back-reference or look-around,");
         }
         if self.options.whole {
             self.out.text = format!(r"\A(?:{})\z", self.out.text);
@@ -205,9 +212,10 @@ impl Translator<'_> {
         }
         self.levels += 1;
         if self.levels > MOST_LEVELS {
-            return Err("more than 50 levels of groups");
+            return Err("more than 250 levels of groups");
         }
-        self.alternatives()?;
+        self.out.depth = self.out.depth.max(self.levels);
+        with_stack(|| self.alternatives())?;
         self.levels -= 1;
         self.mode = outer;
         self.eat(")").then(|| self.write(")")).ok_or("unclosed `(`")
