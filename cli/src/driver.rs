@@ -65,8 +65,17 @@ pub fn run<D: Dialect>(engine: Engine<D>, common: &Common, program: Program) -> 
         Program::File(source) => session.run(source),
         Program::Interactive => return repl::run(engine),
     };
+    print_result(&mut session, common, result)
+}
+
+/// Prints the value that a program gave, if any.
+pub fn print_result<D: Dialect>(
+    session: &mut Session<D>,
+    common: &Common,
+    result: Result<Option<D::Datum>>,
+) -> Outcome {
     if common.json {
-        return print_json(common, result.and_then(|datum| describe(&mut session, datum)));
+        return print_json(common, result.and_then(|datum| describe(session, datum)));
     }
     if let Some(datum) = result? {
         console::write(&session.show_datum(&datum)?)?;

@@ -7,11 +7,10 @@ use std::ffi::{OsStr, OsString};
 
 use clap::Args;
 use dialects::specs_alu::{Engine, Specification, Specs, read_configuration};
-use dialects::{Error, Result, Value};
+use dialects::{Error, Result};
 use serde_json::json;
 use switches::Switches;
 
-use crate::console;
 use crate::driver::{self, Input};
 use crate::failure::Outcome;
 use crate::options::Common;
@@ -67,12 +66,7 @@ fn evaluate(engine: Engine, common: &Common, text: Option<&OsStr>) -> Outcome {
         let program = Input { text: text.map(OsStr::to_owned), file: None }.read(&engine)?;
         return driver::run(engine, common, program);
     };
-    let result = engine.session().interpreter().eval_bytes(bytes);
-    if common.json {
-        let describe = |datum: dialects::specs_alu::Datum| {
-            Ok(json!({ "value": Value::try_from(datum.clone())?, "text": datum.to_string() }))
-        };
-        return driver::print_json(common, result.and_then(|datum| datum.map_or(Ok(json!({})), describe)));
-    }
-    Ok(result?.map_or(Ok(()), |datum| console::write(&[&datum.to_bytes(), &b"\n"[..]].concat()))?)
+    let mut session = engine.session();
+    let result = session.interpreter().eval_bytes(bytes);
+    driver::print_result(&mut session, common, result)
 }
