@@ -1,9 +1,16 @@
 //! specs rearranges and summarises lines of text, and its ALU computes with 80-bit floats.
 //!
 //! ```
-//! use dialects_specs_alu::{Engine, Specification, Value};
+//! use dialects_specs_alu::{Engine, Session, Specification, Value, compile, functions, library};
 //!
-//! assert_eq!(dialects_specs_alu::eval("1/3*3 || ''")?, Value::from("0.999999999999999999"));
+//! assert_eq!(functions::right(b"7", 3)?, b"  7");
+//! assert_eq!(library().call("c2x", &["AB".into()])?, Value::from("4142"));
+//!
+//! let mut session = Session::new();
+//! session.set("x", 3)?;
+//! assert_eq!(session.eval_text("1/x*x")?, "0.999999999999999999");
+//!
+//! assert_eq!(compile("x * 0.1 + 0.2", &["x"])?.eval(&[1.0])?, 0.3);
 //!
 //! let total = Specification::new(&Engine::new(), "w1 1.6 a: w2 nw.5 right EOF /sum/ 1 PRINT sum(a) 8.5 right")?;
 //! let mut output = Vec::new();

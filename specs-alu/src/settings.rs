@@ -57,7 +57,7 @@ impl Settings {
     /// Configures a string, as `--set` does, in place of any earlier value. An empty one is unset.
     ///
     /// These keys mean something to specs itself: `timezone`, `regexType`, `cols`, `while-guard-limit`,
-    /// `SPECSPATH`, `EmptyFrequencyMapMessage` and `NO_WARN_REDEFINED_FID`.
+    /// `SPECSPATH`, `EmptyFrequencyMapMessage` and `NO_WARN_REDEFINED_FID`. The original's `locale` is not supported.
     #[must_use]
     pub fn with_value(mut self, key: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Self {
         Arc::make_mut(self.values.get_or_insert_default()).insert(key.as_ref().into(), value.as_ref().into());

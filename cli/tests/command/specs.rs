@@ -48,12 +48,10 @@ fn a_full_disk_is_an_error() {
 fn a_spec_file_reads_the_same_however_it_was_saved() {
     let text = "# degrees\nw1 1   # value\n\n/°C/ nw\n";
     let marked = format!("\u{feff}{text}");
-    let legacy: Vec<u8> = text.chars().map(|character| u8::try_from(character).unwrap()).collect();
     for bytes in [
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         marked.into_bytes(),
-        legacy.clone(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
         text.replace('\n', " \t\n").into(),
@@ -61,8 +59,20 @@ fn a_spec_file_reads_the_same_however_it_was_saved() {
     ] {
         assert_eq!(Folder::new().with("s", bytes).run_on(&["specs", "-f", "s"], "20\n").output(), "20 °C\n");
     }
-    let as_bytes = Folder::new().with("s", legacy).run_on(&["specs", "--follow", "original", "-f", "s"], "20\n");
-    assert_eq!(as_bytes.stdout_bytes, b"20 \xb0C\n");
+}
+
+#[test]
+fn a_literal_in_a_code_page_keeps_its_bytes() {
+    let folder = Folder::new().with("s", b"# \xe9\nw1 1 /\xb0C/ nw".to_vec());
+    for follow in ["manual", "original"] {
+        assert_eq!(folder.run_on(&["specs", "--follow", follow, "-f", "s"], "20\n").stdout_bytes, b"20 \xb0C\n");
+    }
+}
+
+#[test]
+fn a_configured_locale_gets_a_warning() {
+    let ran = Folder::new().with(".specs", "locale: de_DE\n").run(&["specs", "/a/", "1"]);
+    assert!(ran.stdout_bytes == b"a\n" && ran.stderr.contains("`locale`"));
 }
 
 #[test]

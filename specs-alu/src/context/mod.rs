@@ -39,7 +39,8 @@ pub struct Context {
     zone: OnceCell<Zone>,
     random: Option<Xoshiro256PlusPlus>,
     patterns: HashMap<Options, HashMap<Box<[u8]>, Arc<Pattern>>>,
-    pattern_count: usize,
+    /// The sizes of those patterns, each counted as at least a small one.
+    pattern_bytes: usize,
 }
 
 impl Context {
@@ -56,7 +57,7 @@ impl Context {
             zone: OnceCell::new(),
             random: None,
             patterns: HashMap::default(),
-            pattern_count: 0,
+            pattern_bytes: 0,
         }
     }
 
@@ -99,19 +100,21 @@ impl Context {
 
     /// A regular expression that was not known when the text was compiled.
     pub(crate) fn pattern(&mut self, source: &[u8], options: Options) -> Result<Arc<Pattern>> {
-        const MOST_KEPT: usize = 64;
+        const MOST_KEPT: usize = 16 << 20;
+        const SMALL: usize = MOST_KEPT / 64;
         const STEPS_TO_COMPILE: u64 = 200;
         if let Some(pattern) = self.patterns.get(&options).and_then(|known| known.get(source)) {
             return Ok(pattern.clone());
         }
-        if self.pattern_count == MOST_KEPT {
+        if self.pattern_bytes >= MOST_KEPT {
             self.patterns.clear();
-            self.pattern_count = 0;
+            self.pattern_bytes = 0;
         }
         self.meter.steps(STEPS_TO_COMPILE)?;
         let pattern = Arc::new(Pattern::new(source, options)?);
         self.patterns.entry(options).or_default().insert(source.into(), pattern.clone());
-        self.pattern_count += 1;
+        self.pattern_bytes += pattern.size().max(SMALL);
+        self.meter.steps(pattern.size() as u64 / 256)?;
         Ok(pattern)
     }
 }

@@ -1,6 +1,7 @@
 //! Compiled expressions, and the loop that runs them. It does not recurse.
 
 use dialects_core::kit::Entry;
+use dialects_core::kit::pattern::Pattern;
 use dialects_core::{Result, Span};
 
 use crate::Specs;
@@ -13,6 +14,8 @@ use crate::value::{Datum, Kind};
 #[derive(Default)]
 pub(crate) struct Code {
     pub(super) operations: Vec<(Operation, Span)>,
+    /// How many of its calls may go through all of the record.
+    pub(super) record_reads: usize,
 }
 
 pub(super) enum Operation {
@@ -44,12 +47,11 @@ impl Code {
         self.operations.is_empty()
     }
 
-    /// Bytes that the record must contain for the value to be true, if the code does nothing but search it.
-    pub fn needle(&self) -> Option<&[u8]> {
-        if let [(Operation::Prepared(prepared, 0), _)] = &self.operations[..] {
-            prepared.needle.as_deref()
-        } else {
-            None
+    /// The pattern that the record must match for the value to be true, if the code does nothing but search it.
+    pub fn search(&self) -> Option<&Pattern> {
+        match &self.operations[..] {
+            [(Operation::Prepared(prepared, 0), _)] => prepared.search.as_deref(),
+            _ => None,
         }
     }
 
@@ -62,7 +64,8 @@ impl Code {
     /// Runs the code, and leaves its value on the stack.
     pub fn execute(&self, context: &mut Context, stack: &mut Vec<Datum>) -> Result<()> {
         stack.clear();
-        context.meter.steps(1 + self.operations.len() as u64 / 16)?;
+        let reading = (context.records.selected().len() / BYTES_PER_STEP).saturating_mul(self.record_reads);
+        context.meter.steps((1 + self.operations.len() / 16).saturating_add(reading) as u64)?;
         for (operation, span) in &self.operations {
             operation.perform(context, stack).map_err(|error| error.at(*span))?;
         }

@@ -33,6 +33,9 @@ pub(crate) struct Compiler<'a> {
 /// A compiled pattern can be large, so only this many are kept with the code. Others are compiled when they are used.
 const MOST_PREPARATIONS: usize = 100;
 
+/// So many bytes count as one more.
+const BYTES_PER_PREPARATION: usize = 128 << 10;
+
 impl<'a> Compiler<'a> {
     pub fn new(engine: &'a Engine, variables: Option<&'a Variables>) -> Self {
         Self { engine, variables, needs: Needs::default(), code: Code::default(), preparations: 0 }
@@ -51,13 +54,13 @@ impl<'a> Compiler<'a> {
             Some((counter, _)) => self.effect(last).map(|()| self.push(Operand::Counter(counter), last.span))?,
             None => self.expression(&last.value)?,
         }
-        Ok(std::mem::take(&mut self.code))
+        Ok(self.finish())
     }
 
     /// Code that gives no value.
     pub fn effects(&mut self, statements: &[Statement]) -> Result<Code> {
         statements.iter().try_for_each(|statement| self.effect(statement))?;
-        Ok(std::mem::take(&mut self.code))
+        Ok(self.finish())
     }
 
     /// Code for an argument, unless it was left empty.
@@ -65,7 +68,13 @@ impl<'a> Compiler<'a> {
         if is_omitted(argument) {
             return Ok(None);
         }
-        self.expression(argument).map(|()| Some(std::mem::take(&mut self.code)))
+        self.expression(argument).map(|()| Some(self.finish()))
+    }
+
+    /// The code so far, without room to grow.
+    fn finish(&mut self) -> Code {
+        let record_reads = std::mem::take(&mut self.code.record_reads);
+        Code { operations: self.code.operations.drain(..).collect(), record_reads }
     }
 
     fn effect(&mut self, statement: &Statement) -> Result<()> {
@@ -139,15 +148,18 @@ impl<'a> Compiler<'a> {
         let lacks =
             |index: usize| constants.get(index).is_none_or(|known| known.as_ref().is_some_and(Datum::is_omitted));
         self.needs.run_out |= hint.tests_run_out;
-        self.needs.input |= match hint.reads {
+        let reads = match hint.reads {
             Reads::Never => false,
             Reads::Always => true,
             Reads::Unless(index) => lacks(index),
             Reads::UnlessText => lacks(0),
         };
+        self.needs.input |= reads;
+        self.code.record_reads += usize::from(reads);
         let prepared = hint.prepare.filter(|_| self.preparations < MOST_PREPARATIONS).and_then(|prepare| {
-            self.preparations += 1;
-            prepare(self.engine, &mut constants)
+            let prepared = prepare(self.engine, &mut constants);
+            self.preparations += 1 + prepared.as_ref().map_or(0, |prepared| prepared.size / BYTES_PER_PREPARATION);
+            prepared
         });
         while constants.pop_if(|last| last.as_ref().is_some_and(Datum::is_omitted)).is_some() {}
 

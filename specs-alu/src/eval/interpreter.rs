@@ -1,5 +1,7 @@
 //! The evaluator behind a session, and the places that a host can name.
 
+use std::fmt;
+
 use dialects_core::{Error, Result, Source, kit};
 
 use super::compile::{Compiler, Variables, resolve};
@@ -78,6 +80,12 @@ impl Interpreter {
         self.context.identifiers.watched = compiler.needs.watched;
         self.context.meter.restart();
         (!code.is_empty()).then(|| code.run(&mut self.context, &mut self.stack)).transpose()
+    }
+}
+
+impl fmt::Debug for Interpreter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Interpreter").field("names", &kit::Interpreter::names(self)).finish_non_exhaustive()
     }
 }
 

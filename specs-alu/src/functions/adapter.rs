@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use dialects_core::kit::pattern::Pattern;
 use dialects_core::kit::{BorrowDatum, FromDatum, IntoContextFunction, IntoDatum};
 use dialects_core::{Error, Function, Result};
 
@@ -30,13 +31,15 @@ type Prepare = fn(&Engine, &mut Constants) -> Option<Prepared>;
 /// A function with constant arguments compiled into it.
 pub(crate) struct Prepared {
     pub function: Arc<dyn Function<Specs>>,
-    /// Bytes that its text must contain for the result to be true.
-    pub needle: Option<Box<[u8]>>,
+    /// The pattern that its text must match for the result to be true.
+    pub search: Option<Arc<Pattern>>,
+    /// The bytes of what was compiled.
+    pub size: usize,
 }
 
 impl Prepared {
     pub(super) fn new<Shape>(function: impl IntoContextFunction<Specs, Shape>) -> Self {
-        Self { function: function.into_function(), needle: None }
+        Self { function: function.into_function(), search: None, size: 0 }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Inserting, deleting and replacing within a text.
 
+use dialects_core::kit::FromDatum;
 use dialects_core::{Error, Library, Result};
 use memchr::memmem;
 
@@ -108,11 +109,13 @@ fn substitute_in(
     substitute(text, needle, new, most)
 }
 
-fn translate_by(text: &[u8], to: Option<&[u8]>, from: Option<&[u8]>, pad: Option<u8>) -> Result<Vec<u8>> {
+fn translate_by(text: &[u8], to: Option<&[u8]>, from: Option<&[u8]>, pad: Option<&Datum>) -> Result<Vec<u8>> {
     if to.is_some() != from.is_some() {
         return Err(Error::arguments("`translate` takes both tables or neither"));
     }
-    Ok(translate(text, to.unwrap_or_default(), from.unwrap_or_default(), pad))
+    let (to, from) = (to.unwrap_or_default(), from.unwrap_or_default());
+    let pad = pad.filter(|_| !to.is_empty() || !from.is_empty()).map(u8::from_datum).transpose()?;
+    Ok(translate(text, to, from, pad))
 }
 
 pub(super) fn register(library: &mut Library<Specs>) {

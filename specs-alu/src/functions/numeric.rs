@@ -123,6 +123,19 @@ fn product(factors: RangeInclusive<u64>, unordered: bool) -> Datum {
     i128::try_from(&product).map_or_else(|_| Extended::from_big_decimal(product, 0).into(), Datum::exact)
 }
 
+/// Charges for a product of so many factors. One of more than 16,385 has overflowed before.
+fn charge(context: &Context, factors: i64) -> Result<()> {
+    context.meter.steps(factors.clamp(0, 16_385).unsigned_abs() / 8)
+}
+
+fn permutations_in(context: &mut Context, n: i64, k: i64) -> Result<Datum> {
+    charge(context, k).and_then(|()| permutations(n, k))
+}
+
+fn combinations_in(context: &mut Context, n: i64, k: i64) -> Result<Datum> {
+    charge(context, k).and_then(|()| combinations(n, k))
+}
+
 fn rand(context: &mut Context, limit: Option<i64>) -> Result<Datum> {
     let Some(limit) = limit else {
         let digits = context.random().random_range(0..10_u64.pow(17));
@@ -159,13 +172,16 @@ pub(super) fn register(library: &mut Library<Specs>) {
         .about("Nearest number with so many decimal places; halves go away from zero")
         .example("round(2.5)", "3")
         .example("round(200/3, 4)", "66.6667");
-    library.add("fact(n)", fact).about("Factorial; 1 below 2").example("fact(21)", "5.109094217170944e+19");
     library
-        .add("permutations(n, k)", permutations)
+        .add_with_context("fact(n)", |context: &mut Context, n: i64| charge(context, n).map(|()| fact(n)))
+        .about("Factorial; 1 below 2")
+        .example("fact(21)", "5.109094217170944e+19");
+    library
+        .add_with_context("permutations(n, k)", permutations_in)
         .about("Number of ordered choices of k among n")
         .example("permutations(5, 2)", "20");
     library
-        .add("combinations(n, k)", combinations)
+        .add_with_context("combinations(n, k)", combinations_in)
         .about("Number of unordered choices of k among n")
         .example("combinations(60, 30)", "118264581564861424");
     library

@@ -77,6 +77,41 @@ pub fn strict_order(x: &Datum, y: &Datum) -> Option<Ordering> {
     (!x.is_nan() && !y.is_nan()).then(|| x.to_text().cmp(&y.to_text()))
 }
 
+/// `x = y`, by their [`order`]: 1, 0 or NaN.
+pub fn equal(x: &Datum, y: &Datum) -> Datum {
+    verdict(order(x, y).map(Ordering::is_eq))
+}
+
+/// `x != y`, by their [`order`]: 1, 0 or NaN.
+pub fn not_equal(x: &Datum, y: &Datum) -> Datum {
+    verdict(order(x, y).map(Ordering::is_ne))
+}
+
+/// `x < y`, by their [`order`]: 1, 0 or NaN.
+pub fn less(x: &Datum, y: &Datum) -> Datum {
+    verdict(order(x, y).map(Ordering::is_lt))
+}
+
+/// `x <= y`, by their [`order`]: 1, 0 or NaN.
+pub fn less_or_equal(x: &Datum, y: &Datum) -> Datum {
+    verdict(order(x, y).map(Ordering::is_le))
+}
+
+/// `x > y`, by their [`order`]: 1, 0 or NaN.
+pub fn greater(x: &Datum, y: &Datum) -> Datum {
+    verdict(order(x, y).map(Ordering::is_gt))
+}
+
+/// `x >= y`, by their [`order`]: 1, 0 or NaN.
+pub fn greater_or_equal(x: &Datum, y: &Datum) -> Datum {
+    verdict(order(x, y).map(Ordering::is_ge))
+}
+
+#[inline]
+fn verdict(holds: Option<bool>) -> Datum {
+    holds.map_or(Datum::NAN, Datum::from)
+}
+
 /// `x & y`
 pub fn and(x: &Datum, y: &Datum) -> bool {
     x.is_true() && y.is_true()
@@ -161,10 +196,8 @@ pub(crate) fn apply_binary(context: &Context, operator: Binary, x: &mut Datum, y
             context.meter.admit(x.size() + y.size())?;
             concatenate(std::mem::replace(x, Datum::NAN), y)
         }
-        Binary::Compare(relation) => order(x, y).map_or(Datum::NAN, |order| relation.holds(order).into()),
-        Binary::CompareStrictly(relation) => {
-            strict_order(x, y).map_or(Datum::NAN, |order| relation.holds(order).into())
-        }
+        Binary::Compare(relation) => verdict(order(x, y).map(|order| relation.holds(order))),
+        Binary::CompareStrictly(relation) => verdict(strict_order(x, y).map(|order| relation.holds(order))),
         Binary::And | Binary::Or if context.engine.follows_original() => original_logic(context, operator, x, y),
         Binary::And => and(x, y).into(),
         Binary::Or => or(x, y).into(),

@@ -1,6 +1,7 @@
 //! Regular expressions, in the ECMAScript syntax of C++.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
 use dialects_core::kit::pattern::{Captures, Options, Pattern, Syntax};
 use dialects_core::kit::{FromDatum, Meter};
@@ -201,18 +202,20 @@ fn replace_in(
 
 fn prepare_test<const WHOLE: bool>(engine: &Engine, constants: &mut Constants) -> Option<Prepared> {
     let (pattern, _) = take_pattern(engine, constants, 2, WHOLE)?;
-    let needle = pattern.required_literal().map(Box::from);
+    let pattern = Arc::new(pattern);
+    let (search, size) = (Some(pattern.clone()), pattern.size());
     let test =
         move |context: &mut Context, text: Option<&[u8]>| pattern.is_match(context.records.or(text)?, &context.meter);
-    Some(Prepared { needle, ..Prepared::new(test) })
+    Some(Prepared { search, size, ..Prepared::new(test) })
 }
 
 fn prepare_replace(engine: &Engine, constants: &mut Constants) -> Option<Prepared> {
     let (pattern, flags) = take_pattern(engine, constants, 3, false)?;
+    let size = pattern.size();
     let function = move |context: &mut Context, text: Option<&[u8]>, _: Option<&Datum>, template: &[u8]| {
         replace(context.records.or(text)?, &pattern, template, flags, &context.meter)
     };
-    Some(Prepared::new(function))
+    Some(Prepared { size, ..Prepared::new(function) })
 }
 
 fn take_pattern(

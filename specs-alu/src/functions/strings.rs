@@ -22,13 +22,18 @@ impl Alignment {
     /// The padding before the text, and what is kept of the text. The smaller half goes on the left.
     #[inline]
     pub(crate) fn fit(self, text: &[u8], width: usize) -> (usize, &[u8]) {
-        let difference = width.abs_diff(text.len());
-        let before = match self {
-            Self::Left => 0,
-            Self::Centre => difference / 2,
-            Self::Right => difference,
-        };
+        let before = self.left_share(width.abs_diff(text.len()));
         if width < text.len() { (0, &text[before..before + width]) } else { (before, text) }
+    }
+
+    /// How many of the bytes that are added or cut are so on the left.
+    #[inline(always)]
+    pub(crate) fn left_share(self, count: usize) -> usize {
+        match self {
+            Self::Left => 0,
+            Self::Centre => count / 2,
+            Self::Right => count,
+        }
     }
 
     fn apply(self, text: &[u8], length: i64) -> Result<Vec<u8>> {

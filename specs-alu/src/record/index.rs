@@ -1,10 +1,11 @@
 //! Finds the words or fields of a text, 64 bytes at a time and only as far as is asked.
 
-use std::num::NonZero;
 use std::ops::Range;
 
 use super::Part;
-use super::separators::{BLOCK, Separators};
+use super::head::Head;
+use super::lanes::{BLOCK, Lanes};
+use super::separators::Separators;
 
 /// What is known so far of one text's words or fields. Every call must pass that same text.
 #[derive(Clone, Debug)]
@@ -13,37 +14,9 @@ pub(crate) struct Index {
     separators: Separators,
     blocks: Vec<Block>,
     found: usize,
-    short: Short,
+    head: Head,
+    /// Whether the head is known, and is all of the text.
     is_short: bool,
-}
-
-/// All of a text that is shorter than two blocks, as most lines are. Its items are found without a search.
-#[derive(Clone, Copy, Debug, Default)]
-struct Short {
-    separators: u128,
-    starts: u128,
-    /// The starts without the first `skipped`, as the last look-up left them.
-    later_starts: u128,
-    skipped: u64,
-}
-
-impl Short {
-    #[inline(always)]
-    fn item(&mut self, number: i64) -> Option<Range<usize>> {
-        let position = (if number < 0 { i64::from(self.starts.count_ones()) + number } else { number - 1 }) as u64;
-        let (mut starts, skipped) =
-            if position < self.skipped { (self.starts, 0) } else { (self.later_starts, self.skipped) };
-        if position >= u128::BITS.into() {
-            return None;
-        }
-        for _ in skipped..position {
-            starts &= starts.wrapping_sub(1);
-        }
-        (self.later_starts, self.skipped) = (starts, position);
-        let start = NonZero::new(starts)?.trailing_zeros();
-        let end = (self.separators & (starts | starts.wrapping_neg())).trailing_zeros();
-        Some(start as usize..end as usize)
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +29,7 @@ struct Block {
 
 impl Index {
     pub fn new(part: Part, separators: Separators) -> Self {
-        Self { part, separators, blocks: Vec::new(), found: 0, short: Short::default(), is_short: false }
+        Self { part, separators, blocks: Vec::new(), found: 0, head: Head::default(), is_short: false }
     }
 
     pub fn separators(&self) -> Separators {
@@ -86,20 +59,20 @@ impl Index {
     #[inline(always)]
     pub fn item_within(&mut self, window: &[u8], length: usize, number: i64) -> Option<Range<usize>> {
         if self.is_short || self.scan_short(window, length) {
-            self.short.item(number)
+            self.head.item(number)
         } else {
             self.item(&window[..length], number)
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn scan_short(&mut self, window: &[u8], length: usize) -> bool {
-        let ([low, high, ..], true) = (window.as_chunks().0, length < 2 * BLOCK) else { return false };
-        let high = if length > BLOCK { self.separators.mask(high) } else { 0 };
-        let beyond = u128::MAX << length;
-        let separators = u128::from(self.separators.mask(low)) | u128::from(high) << BLOCK | beyond;
-        let starts = (separators << 1 | 1) & !if self.part == Part::Word { separators } else { beyond };
-        (self.short, self.is_short) = (Short { separators, starts, later_starts: starts, skipped: 0 }, true);
+        let (Some(blocks), true) = (window.as_chunks().0.first_chunk(), length < Head::LENGTH) else { return false };
+        Lanes::with_best(
+            #[inline(always)]
+            |lanes| self.head = Head::new(lanes, blocks, length, self.part, &self.separators),
+        );
+        self.is_short = true;
         true
     }
 
@@ -141,11 +114,11 @@ impl Index {
         let within = u64::MAX >> missing;
         let separators = !within
             | match rest.first_chunk().or(text.last_chunk()) {
-                Some(block) => self.separators.mask(block) >> missing,
+                Some(block) => self.mask(block) >> missing,
                 None => {
                     let mut block = [0; BLOCK];
                     block[..rest.len()].copy_from_slice(rest);
-                    self.separators.mask(&block)
+                    self.mask(&block)
                 }
             };
         let after_separator = separators << 1 | self.blocks.last().map_or(1, |last| last.separators >> 63);
@@ -153,6 +126,14 @@ impl Index {
         self.blocks.push(Block { separators, starts, starts_before: self.found });
         self.found += starts.count_ones() as usize;
         true
+    }
+
+    #[inline(never)]
+    fn mask(&self, block: &[u8; BLOCK]) -> u64 {
+        Lanes::with_best(
+            #[inline(always)]
+            |lanes| self.separators.mask(lanes, block),
+        )
     }
 }
 

@@ -1,6 +1,8 @@
 //! A record, and the ranges of bytes, words and fields that select from it.
 
+mod head;
 mod index;
+mod lanes;
 mod separators;
 
 use std::borrow::Cow;
@@ -9,7 +11,9 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub(crate) use head::Head;
 pub(crate) use index::Index;
+pub(crate) use lanes::{BLOCK, Lanes};
 pub(crate) use separators::Separators;
 
 /// What a text is split into.
@@ -31,15 +35,22 @@ pub(crate) struct Interval {
 impl Interval {
     pub const ALL: Self = Self { first: 1, last: -1 };
 
+    /// The first and last column in a text of that length, unless it ends before the first.
+    #[inline(always)]
+    pub fn columns(self, length: usize) -> Option<(usize, usize)> {
+        let length = length as i64;
+        let column = |number: i64| if number < 0 { (number + length + 1).max(1) } else { number };
+        let (first, last) = (column(self.first), column(self.last).min(length));
+        (first <= length).then_some((first as usize, last as usize))
+    }
+
     /// These bytes of a text, clipped to it.
     #[inline]
     pub fn of_bytes(self, text: &[u8]) -> Cow<'_, [u8]> {
-        let length = text.len() as i64;
-        let column = |number: i64| if number < 0 { (number + length + 1).max(1) } else { number };
-        match (column(self.first), column(self.last).min(length)) {
-            (first, _) if first > length => Cow::Borrowed(&[]),
-            (first, last) if last < first => wrapped(text, first as usize - 1, last as usize),
-            (first, last) => Cow::Borrowed(&text[first as usize - 1..last as usize]),
+        match self.columns(text.len()) {
+            None => Cow::Borrowed(&[]),
+            Some((first, last)) if last < first => wrapped(text, first - 1, last),
+            Some((first, last)) => Cow::Borrowed(&text[first - 1..last]),
         }
     }
 
@@ -115,6 +126,11 @@ impl Record {
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         &self.buffer[self.start..][..self.length]
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.length
     }
 
     #[inline]

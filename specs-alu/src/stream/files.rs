@@ -10,8 +10,17 @@ use crate::{Engine, Settings};
 /// The engine's settings with those of a configuration file added: the one at `path`, or else `$HOME/.specs`.
 ///
 /// A file that cannot be read adds nothing but a warning, and an absent `$HOME/.specs` not even that.
-/// The engine must have leave to read files.
+/// A `locale` other than C's, which is not supported, gets a warning too. The engine must have leave to read files.
 pub fn read_configuration(engine: &Engine, path: Option<&Path>) -> Result<Settings> {
+    let settings = with_file(engine, path)?;
+    if settings.value("locale").is_some_and(|name| !matches!(name, b"C" | b"POSIX")) {
+        let warning = Error::unsupported("the configured `locale`");
+        engine.warn(&warning.with_hint("names, numbers and white space are those of the C locale"));
+    }
+    Ok(settings)
+}
+
+fn with_file(engine: &Engine, path: Option<&Path>) -> Result<Settings> {
     let settings = engine.settings().clone();
     let Some(file) = path.map(Path::to_owned).or_else(|| in_home(engine, ".specs")) else { return Ok(settings) };
     match read_text(engine, &file) {
@@ -65,9 +74,9 @@ fn is_absent(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Io { kind: NotFound | NotADirectory | IsADirectory, .. })
 }
 
-/// The text as UTF-8. The original's users count on it to leave a code page's bytes alone.
+/// Literals are bytes, as records are, so only a text with a byte-order mark is decoded.
 fn read_text(engine: &Engine, path: &Path) -> Result<Vec<u8>> {
     let bytes = engine.read_bytes(path)?;
     let is_marked = matches!(bytes[..], [0xef, 0xbb, 0xbf, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
-    Ok(if engine.follows_original() && !is_marked { bytes } else { Source::decode(&bytes).text().into() })
+    Ok(if is_marked { Source::decode(&bytes).text().into() } else { bytes })
 }

@@ -4,6 +4,7 @@ mod conversion;
 mod feed;
 mod files;
 mod parser;
+mod pasted;
 mod run;
 mod split;
 mod token;
@@ -47,7 +48,7 @@ impl Specification {
     /// Compiles units that are parted by blanks, as the command does with a lone argument.
     pub fn new(engine: &Engine, units: impl AsRef<[u8]>) -> Result<Self> {
         let units = units.as_ref();
-        Self::compile(engine, shown(units), Joined::line(units).tokens(engine))
+        Self::compile(engine, shown(units), &mut Joined::line(units).tokens(engine))
     }
 
     /// Compiles a command line, in which each argument is a token. A lone argument is split as by [`new`](Self::new).
@@ -56,31 +57,29 @@ impl Specification {
         if let [lone] = arguments.as_slice() {
             return Self::new(engine, lone);
         }
-        let (mut line, mut tokens) = (Vec::new(), Ok(Vec::new()));
+        let (mut line, mut tokens) = (Vec::new(), Vec::new());
         for argument in arguments.iter().map(AsRef::as_ref) {
             let span = Span::new(line.len(), line.len() + argument.len());
-            tokens = tokens.and_then(|mut tokens| Token::read(engine, argument, span, &mut tokens).map(|()| tokens));
+            let (first, second) = Token::read(engine, argument, span);
+            tokens.extend([first].into_iter().chain(second));
             line.extend(argument.iter().chain(b" "));
         }
         line.pop();
-        Self::compile(engine, shown(&line), tokens)
+        Self::compile(engine, shown(&line), &mut tokens.into_iter().map(Ok))
     }
 
     /// Compiles the text of a spec file, which may have comments.
     pub fn from_source(engine: &Engine, source: impl Into<Source>) -> Result<Self> {
         let source = source.into();
-        let tokens = Joined::file(source.text().as_bytes()).and_then(|joined| joined.tokens(engine));
-        Self::compile(engine, source, tokens)
+        Self::compile_file(engine, source.clone(), source.text().as_bytes())
     }
 
     /// Compiles a spec file, if the engine may read files. It is sought as named, and then along `SPECSPATH`.
     ///
-    /// A file that is neither UTF-8 nor UTF-16 is read as Windows-1252, unless the engine follows
-    /// the original, which takes its bytes as they are.
+    /// Its literals keep their bytes, whatever the encoding. Only a file with a byte-order mark is decoded.
     pub fn from_file(engine: &Engine, path: impl AsRef<Path>) -> Result<Self> {
         let (path, text) = files::find_specification(engine, path.as_ref())?;
-        let tokens = Joined::file(&text).and_then(|joined| joined.tokens(engine));
-        Self::compile(engine, shown(&text).named(path.display()), tokens)
+        Self::compile_file(engine, shown(&text).named(path.display()), &text)
     }
 
     /// Whether a run reads its input. If not, the units run once.
@@ -96,9 +95,20 @@ impl Specification {
         run::run(self, &mut input, &mut output).map_err(|error| error.within(&self.source))
     }
 
-    fn compile(engine: &Engine, source: Source, tokens: Result<Vec<Token>>) -> Result<Self> {
-        let plan =
-            tokens.and_then(|tokens| parser::parse(engine, &source, tokens)).map_err(|error| error.within(&source))?;
+    fn compile_file(engine: &Engine, source: Source, text: &[u8]) -> Result<Self> {
+        let joined = Joined::file(text).map_err(|error| error.within(&source))?;
+        Self::compile(engine, source, &mut joined.tokens(engine))
+    }
+
+    fn compile(engine: &Engine, source: Source, tokens: &mut dyn Iterator<Item = Result<Token>>) -> Result<Self> {
+        let (mut fault, mut slip) = (None, None);
+        let tokens = tokens.map_while(|token| token.map_err(|error| fault = Some(error)).ok()).fuse();
+        let mut tokens = tokens.inspect(|token| slip = slip.take().or_else(|| pasted::slip(token)));
+        let plan = parser::parse(engine, &source, &mut tokens);
+        if let Some(warning) = slip {
+            engine.warn(&warning.within(&source));
+        }
+        let plan = fault.map_or(plan, Err).map_err(|error| error.within(&source))?;
         Ok(Self { engine: engine.clone(), source, plan: Arc::new(plan) })
     }
 }

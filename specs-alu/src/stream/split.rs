@@ -41,29 +41,29 @@ impl Joined {
         Ok(joined)
     }
 
-    pub fn tokens(&self, engine: &Engine) -> Result<Vec<Token>> {
-        let (mut tokens, mut start) = (Vec::<Token>::new(), 0);
-        loop {
-            start += self.bytes[start..].iter().take_while(|byte| is_blank(**byte)).count();
+    /// The tokens, made one at a time so that they need not all be kept. They are of no use after an error.
+    pub fn tokens(&self, engine: &Engine) -> impl Iterator<Item = Result<Token>> {
+        let (mut start, mut is_separator, mut second) = (0, false, None);
+        std::iter::from_fn(move || {
+            if let Some(token) = second.take() {
+                return Some(Ok(token));
+            }
+            start += self.bytes[start..].iter().position(|byte| !is_blank(*byte))?;
             let rest = &self.bytes[start..];
-            if rest.is_empty() {
-                return Ok(tokens);
-            }
-            let form = Form::of(rest, tokens.last().is_some_and(|last| matches!(last.kind, Kind::Separator(_))));
-            let (text, length) = form.read(rest).ok_or_else(|| {
-                Error::incomplete(format!("this `{}` is not closed", char::from(rest[0])))
-                    .at(self.span(start, start + 1))
-            })?;
-            let span = self.span(start, start + length);
-            match form {
-                Form::Delimited(_) => tokens.push(Token::delimited(text, span)),
-                Form::Bare | Form::Bracketed => {
-                    refuse_curly_quote(engine, &text, span)?;
-                    Token::read(engine, &text, span, &mut tokens)?;
-                }
-            }
-            start += length;
-        }
+            let form = Form::of(rest, is_separator);
+            let Some((text, length)) = form.read(rest) else {
+                let error = Error::incomplete(format!("this `{}` is not closed", char::from(rest[0])));
+                return Some(Err(error.at(self.span(start, start + 1))));
+            };
+            let (span, token);
+            (span, start) = (self.span(start, start + length), start + length);
+            (token, second) = match form {
+                Form::Delimited(_) => (Token::delimited(text, span), None),
+                Form::Bare | Form::Bracketed => Token::read(engine, &text, span),
+            };
+            is_separator = matches!(token.kind, Kind::Separator(_));
+            Some(Ok(token))
+        })
     }
 
     fn span(&self, start: usize, end: usize) -> Span {
@@ -87,17 +87,6 @@ fn without_comment(line: &[u8]) -> &[u8] {
 
 fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
-}
-
-/// Such a quote would not keep its words together, as whoever pasted it expects.
-fn refuse_curly_quote(engine: &Engine, text: &[u8], span: Span) -> Result<()> {
-    let first = text.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
-    match first {
-        Some(quote @ ('‘' | '“' | '„')) if text.len() > quote.len_utf8() && !engine.follows_original() => {
-            Err(unexpected_character(quote, span.start()))
-        }
-        _ => Ok(()),
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -171,8 +160,8 @@ mod tests {
     use super::*;
 
     fn split(text: &str) -> Vec<String> {
-        let tokens = Joined::file(text.as_bytes()).unwrap().tokens(&Engine::new()).unwrap();
-        tokens.into_iter().map(|token| String::from_utf8(token.text).unwrap()).collect()
+        let (joined, engine) = (Joined::file(text.as_bytes()).unwrap(), Engine::new());
+        joined.tokens(&engine).map(|token| String::from_utf8(token.unwrap().text).unwrap()).collect()
     }
 
     #[test]

@@ -1,7 +1,6 @@
 //! What one argument of a specification is: a keyword, a range, or else a literal.
 
-use dialects_core::kit::unexpected_character;
-use dialects_core::{Result, Span};
+use dialects_core::Span;
 
 use super::conversion::Conversion;
 use crate::Engine;
@@ -15,6 +14,8 @@ pub(super) struct Token {
     pub text: Vec<u8>,
     /// Where the text stands, without any delimiters.
     pub span: Span,
+    /// Whether it is a literal only because it is nothing else.
+    pub is_bare: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,21 +81,19 @@ pub(super) enum Keyword {
 }
 
 impl Token {
-    /// Adds the token that an argument is. `?x` is two.
-    pub fn read(engine: &Engine, argument: &[u8], span: Span, tokens: &mut Vec<Self>) -> Result<()> {
+    /// The token that an argument is, and for `?x` a second one.
+    pub fn read(engine: &Engine, argument: &[u8], span: Span) -> (Self, Option<Self>) {
         let Some(rest @ [_, ..]) = argument.strip_prefix(b"?").map(<[u8]>::trim_ascii_start) else {
-            let token = tokens.push_mut(Self::new(engine, argument, span));
-            let is_bare = token.kind == Kind::Literal && token.text == argument;
-            return if is_bare && !engine.follows_original() { refuse_pasted(argument, span) } else { Ok(()) };
+            return (Self::new(engine, argument, span), None);
         };
-        tokens.push(Self { kind: Kind::Keyword(Keyword::Print), text: b"?".to_vec(), span });
-        tokens.push(Self::new(engine, rest, Span::new(span.start() + argument.len() - rest.len(), span.end())));
-        Ok(())
+        let expression = Self::new(engine, rest, Span::new(span.start() + argument.len() - rest.len(), span.end()));
+        (Self::new(engine, b"?", span), Some(expression))
     }
 
     /// A literal that was written between two delimiters.
     pub fn delimited(text: Vec<u8>, span: Span) -> Self {
-        Self { kind: Kind::Literal, text, span: Span::new(span.start() + 1, span.end().saturating_sub(1)) }
+        let span = Span::new(span.start() + 1, span.end().saturating_sub(1));
+        Self { kind: Kind::Literal, text, span, is_bare: false }
     }
 
     fn new(engine: &Engine, argument: &[u8], span: Span) -> Self {
@@ -102,18 +101,18 @@ impl Token {
             [open @ (b'/' | b'"' | b'\''), text @ .., close] if open == close => {
                 return Self::delimited(text.to_vec(), span);
             }
-            [b'x', digits @ ..] if !digits.is_empty() => x2ch(digits).ok(),
+            // The conversion `x2d` is no literal.
+            [b'x', digits @ ..] if !digits.is_empty() && classify(argument) == Kind::Literal => x2ch(digits).ok(),
             [b'@', key @ ..] => engine.settings().value(key).map(<[u8]>::to_vec),
             _ => None,
         };
-        match meaning {
-            Some(text) => Self { kind: Kind::Literal, text, span },
-            None => Self { kind: classify(argument), text: argument.to_vec(), span },
-        }
+        let kind = if meaning.is_some() { Kind::Literal } else { classify(argument) };
+        let is_bare = meaning.is_none() && kind == Kind::Literal;
+        Self { kind, text: meaning.unwrap_or_else(|| argument.to_vec()), span, is_bare }
     }
 }
 
-fn classify(argument: &[u8]) -> Kind {
+pub(super) fn classify(argument: &[u8]) -> Kind {
     const LONGEST_KEYWORD: usize = 48;
     match argument {
         [letter, b':'] if let Some(identifier) = Identifier::named(&[*letter]) => Kind::Label(identifier),
@@ -249,21 +248,6 @@ fn range(word: &str) -> Option<Kind> {
 /// An integer other than 0, without `+` or a leading zero.
 fn position(text: &str) -> Option<i64> {
     text.parse().ok().filter(|_| !text.trim_start_matches('-').starts_with(['0', '+']))
-}
-
-/// A literal that would have been a range, a keyword or a comment, but for a character from a word processor, is a slip.
-fn refuse_pasted(argument: &[u8], span: Span) -> Result<()> {
-    const SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
-    const DASHES: [char; 5] = ['−', '‐', '‑', '–', '—'];
-    let text = str::from_utf8(argument).unwrap_or_default();
-    let Some((offset, pasted)) = text.char_indices().find(|(_, next)| SPACES.contains(next) || DASHES.contains(next))
-    else {
-        return Ok(());
-    };
-    let typed = text.replace(DASHES, "-");
-    let mut words = typed.split(SPACES);
-    let is_slip = !typed.contains(' ') && words.any(|word| word == "#" || classify(word.as_bytes()) != Kind::Literal);
-    if is_slip { Err(unexpected_character(pasted, span.start() + offset)) } else { Ok(()) }
 }
 
 #[cfg(test)]

@@ -21,12 +21,10 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// Bytes without which a record has no effect but to be counted, as in a specification that is one search.
-    pub fn needle(&self) -> Option<&[u8]> {
-        let (Unit::If { condition, otherwise }, _) = self.units.first()? else { return None };
-        let ends_cycle = matches!(self.units.get(*otherwise), None | Some((Unit::Eof, _)));
-        let looks_back = self.units.iter().any(|(unit, _)| matches!(unit, Unit::Select { .. }));
-        condition.needle().filter(|_| ends_cycle && !looks_back)
+    /// What a cycle costs, apart from its expressions and long texts.
+    #[inline]
+    pub fn steps(&self) -> u64 {
+        1 + self.units.len() as u64 / 16
     }
 }
 
@@ -106,17 +104,23 @@ pub(super) struct Item {
     pub position: Option<Position>,
 }
 
+impl Field {
+    /// Its position or that it has none, if it takes its source as it is and computes nothing to place it.
+    pub fn plain_position(&self) -> Option<Option<Position>> {
+        match self.placement {
+            _ if !self.cuts.is_empty() || self.strips || self.converter.is_some() => None,
+            Placement::Nowhere => Some(None),
+            Placement::At(start, width) => Some(Some(Position { start, width, alignment: self.alignment })),
+            Placement::Label(_) | Placement::Composed(_) => None,
+        }
+    }
+}
+
 impl From<Field> for Unit {
     fn from(field: Field) -> Self {
-        let position = match field.placement {
-            Placement::Nowhere => Some(None),
-            Placement::At(start, width) => Some(Some(Position { start, width, alignment: field.alignment })),
-            Placement::Label(_) | Placement::Composed(_) => None,
-        };
-        let is_plain = field.cuts.is_empty() && !field.strips && field.converter.is_none();
-        match (&field.source, position) {
+        match (&field.source, field.plain_position()) {
             (&Source::Selection(Selection { part: Some(part), interval, separators: None }), Some(position))
-                if is_plain && interval.first == interval.last =>
+                if interval.first == interval.last =>
             {
                 Self::Item(Item { label: field.label, part, number: interval.first, position })
             }

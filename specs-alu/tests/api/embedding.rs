@@ -87,3 +87,15 @@ fn only_a_text_that_ends_too_early_is_incomplete() {
     assert!(["1 +", "left('a',", "'open", "#0 :="].into_iter().all(is_incomplete));
     assert!(!["1 + )", "1 2"].into_iter().any(is_incomplete));
 }
+
+#[test]
+fn typed_comparisons_agree_with_the_operators() {
+    use functions::{equal, greater, greater_or_equal, less, less_or_equal, not_equal};
+    let comparisons = [equal, not_equal, less, less_or_equal, greater, greater_or_equal];
+    for (symbol, typed) in ["=", "!=", "<", "<=", ">", ">="].into_iter().zip(comparisons) {
+        for (x, y) in [("9", "10"), ("3", "3.0"), ("b", "a")] {
+            let written = Session::new().eval_text(format!("'{x}' {symbol} '{y}'")).unwrap();
+            assert_eq!(typed(&x.into(), &y.into()).to_string(), written);
+        }
+    }
+}

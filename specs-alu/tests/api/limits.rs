@@ -65,6 +65,22 @@ fn steps_and_cancelling_stop_endless_work() {
     assert_eq!(running.join().unwrap().unwrap_err().kind(), &ErrorKind::Cancelled);
 }
 
+#[test]
+fn a_long_product_costs_steps() {
+    for units in ["?fact(1700)", "?permutations(2000,1500)", "?combinations(16000,8000)"] {
+        assert_eq!(reached(Limits::new().with_steps(100), units, ""), ErrorKind::Limit(Limit::Steps(100)));
+    }
+}
+
+#[test]
+fn going_through_a_long_record_costs_steps() {
+    for work in ["SET #0:=wordwithidx('z')", "WS a w-1 . WS b w-1 .", "a: w1 .", "2:1 .", "UNREAD READ"] {
+        let units = format!("w1 . WHILE #1<100 DO SET #1+=1 {work}");
+        let steps = reached(Limits::new().with_steps(5000), &units, &"x".repeat(100_000));
+        assert_eq!(steps, ErrorKind::Limit(Limit::Steps(5000)), "{work}");
+    }
+}
+
 const PIECES: &[&str] = &[
     "w1 1",
     "w-1 nw.3",

@@ -2,6 +2,7 @@
 
 mod embedding;
 mod limits;
+mod shortcuts;
 mod streams;
 mod units;
 

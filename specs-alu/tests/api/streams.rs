@@ -51,15 +51,6 @@ fn a_line_is_written_before_the_next_read() {
 }
 
 #[test]
-fn records_that_a_search_passes_over_are_still_counted() {
-    let input: String = (0..30_000).map(|number| format!("item {number} of many\n")).collect();
-    let units = |condition| format!("IF {condition} THEN w2 1 PRINT recno() nw READ w2 nw ENDIF EOF PRINT number() 1");
-    let searched = crate::run(&units("rsearch(,'[13]777.of')"), &input);
-    assert_eq!(searched, crate::run(&units("rsearch(,'[13]777.of')+0"), &input));
-    assert!(searched.starts_with("1777 1778 1778\n3777 3778 3778\n") && searched.ends_with("\n29994\n"));
-}
-
-#[test]
 fn a_failed_write_is_an_error() {
     let error = compiled("1-* 1").run(&b"too long\n"[..], &mut [0; 4][..]).unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::Io { .. }));

@@ -1,6 +1,6 @@
 //! Rules of the spec units at their borders.
 
-use dialects_specs_alu::{Capture, Engine, ErrorKind, Specification};
+use dialects_specs_alu::{Capture, Engine, ErrorKind, Follow, Specification};
 
 use crate::{failure, run, run_with};
 
@@ -77,15 +77,34 @@ fn what_is_left_out_is_refused_by_name() {
 }
 
 #[test]
-fn a_pasted_character_is_named_unless_it_is_meant() {
-    for (units, name) in [
-        ("w1\u{a0}1", "no-break space"),
-        ("1–5 1", "dash"),
-        ("#\u{a0}note", "no-break space"),
-        ("w−1 1", "minus"),
-        ("“a b” 1", "curly"),
-    ] {
-        assert!(failure(units, "").contains(name), "{units}");
+fn a_pasted_character_is_kept_but_named_unless_it_is_meant() {
+    let warnings = |follow, units: &[u8]| {
+        let capture = Capture::new();
+        let _ = Specification::new(&Engine::new().with_follow(follow).with_sink(capture.clone()), units);
+        capture.take_warnings().iter().map(ToString::to_string).collect::<String>()
+    };
+    for follow in [Follow::Manual, Follow::Original] {
+        for (units, name) in [
+            ("w1\u{a0}1", "no-break space"),
+            ("1–5 1", "dash"),
+            ("#\u{a0}note", "no-break space"),
+            ("w−1 1", "minus"),
+            ("“a b” 1", "curly"),
+        ] {
+            assert!(warnings(follow, units.as_bytes()).contains(name), "{units}");
+        }
+        assert!(warnings(follow, b"1\x965 1").contains("dash"));
+        assert_eq!(warnings(follow, "/1–5/ 1 — nw “ nw".as_bytes()), "");
     }
-    assert_eq!(run("/1–5/ 1 — nw “ nw", ""), "1–5 — “\n");
+    assert_eq!(run("1–5 1 — nw “a nw", ""), "1–5 — “a\n");
+}
+
+#[test]
+fn a_keyword_goes_before_a_hexadecimal_literal() {
+    assert_eq!(run("w1 x2d 1 w1 x2D nw x2e nw", "ff\n"), "255 255 .\n");
+}
+
+#[test]
+fn translate_without_tables_ignores_its_pad() {
+    assert_eq!(run("?translate('abc','','','')", ""), "ABC\n");
 }

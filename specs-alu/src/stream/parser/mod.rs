@@ -4,7 +4,6 @@ mod blocks;
 mod field;
 
 use std::iter::Peekable;
-use std::vec;
 
 use blocks::Block;
 use dialects_core::{Error, Result, Source, Span};
@@ -18,13 +17,17 @@ use crate::print::excerpt;
 use crate::record::{Part, Separators};
 use crate::syntax::{self, Passage};
 
-pub(super) fn parse(engine: &Engine, source: &Source, tokens: Vec<Token>) -> Result<Plan> {
+pub(super) fn parse<'a>(
+    engine: &'a Engine,
+    source: &'a Source,
+    tokens: &'a mut dyn Iterator<Item = Token>,
+) -> Result<Plan> {
     engine.settings().patterns_ignore_case()?;
     let mut parser = Parser {
         engine,
         source,
         compiler: Compiler::new(engine, None),
-        tokens: tokens.into_iter().peekable(),
+        tokens: tokens.peekable(),
         previous: Span::default(),
         plan: Plan { reads_input: engine.settings().forces_input, ..Plan::default() },
         blocks: Vec::new(),
@@ -39,7 +42,7 @@ struct Parser<'a> {
     engine: &'a Engine,
     source: &'a Source,
     compiler: Compiler<'a>,
-    tokens: Peekable<vec::IntoIter<Token>>,
+    tokens: Peekable<&'a mut dyn Iterator<Item = Token>>,
     previous: Span,
     plan: Plan,
     blocks: Vec<Block>,

@@ -19,6 +19,7 @@ impl Run<'_> {
         self.check_unset(item.label, span)?;
         let text = self.context.records.selected_mut().item_text(item.part, item.number);
         if let Some(label) = item.label {
+            self.context.meter.reserve(text.len(), 1)?;
             self.context.identifiers.set_text(label, text, &self.context.meter)?;
         }
         match &item.position {
@@ -47,6 +48,7 @@ impl Run<'_> {
                 Cow::Borrowed(&*computed)
             }
         };
+        self.context.meter.reserve(text.len(), 1)?;
         for cut in &field.cuts {
             self.context.meter.reserve(text.len(), 1)?;
             let record = self.context.records.selected();

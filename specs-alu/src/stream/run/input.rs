@@ -5,16 +5,22 @@ use std::sync::Arc;
 
 use dialects_core::kit::Meter;
 use dialects_core::{Error, Result};
-use memchr::memmem::Finder;
 
 use super::output::Output;
-use crate::record::Record;
+use crate::record::{Head, Record};
 use crate::settings::{RecordFormat, Settings};
 
 const BUFFER: usize = 64 << 10;
 
 /// Bytes after the buffer's last, so that a record at its end can be split in whole blocks too.
-const SLACK: usize = 128;
+const SLACK: usize = Head::LENGTH;
+
+/// An amount of whole lines.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lines {
+    pub count: u64,
+    pub bytes: usize,
+}
 
 pub(super) struct Input<'a> {
     /// It is gone once it has ended.
@@ -65,17 +71,15 @@ impl<'a> Input<'a> {
         record.fill(|bytes| self.copy(bytes, output, meter))
     }
 
-    /// Passes over the buffered lines before the first that contains the needle, and gives their number.
-    pub fn skip_to(&mut self, needle: &Finder) -> u64 {
-        if !self.reads_lines || self.pushed_back.is_some() {
-            return 0;
-        }
-        let unused = &self.buffer[self.unused.clone()];
-        let before = &unused[..needle.find(unused).unwrap_or(unused.len())];
-        let (count, length) = memchr::memchr_iter(b'\n', before).fold((0, 0), |(count, _), end| (count + 1, end + 1));
-        self.unused.start += length;
-        self.count += count;
-        count
+    /// If the next records are lines in the buffer: all of it from there on, and how many of those bytes are input.
+    pub fn buffered_lines(&self) -> Option<(&[u8], usize)> {
+        (self.reads_lines && self.pushed_back.is_none()).then(|| (&self.buffer[self.unused.start..], self.unused.len()))
+    }
+
+    /// Passes over buffered lines that have been dealt with.
+    pub fn pass(&mut self, lines: Lines) {
+        self.unused.start += lines.bytes;
+        self.count += lines.count;
     }
 
     /// Reads a record that is not a whole line in the buffer.

@@ -2,14 +2,16 @@
 
 mod field;
 mod input;
+mod layout;
 mod output;
+mod shortcut;
 
 use std::io::{Read, Write};
 
 use dialects_core::{Error, ErrorKind, Result, Source, Span};
 use input::Input;
-use memchr::memmem::Finder;
 use output::Output;
+use shortcut::Shortcut;
 
 use super::Specification;
 use super::unit::{Plan, Unit};
@@ -65,19 +67,23 @@ struct Tally {
 /// The position of the unit that ends a cycle.
 const END: usize = usize::MAX;
 
+/// The cycles before a shortcut that led nowhere is tried again.
+const PAUSE: u64 = 8;
+
 impl Run<'_> {
     #[inline(never)]
     fn cycles(&mut self) -> Result<()> {
         if self.plan.reads_input {
             self.context.records.phase = Phase::Reading;
-            let needle = self.plan.needle().map(Finder::new);
+            let (shortcut, mut next_try) = (Shortcut::of(self.plan), 0);
             while self.read()? {
                 self.context.records.cycles += 1;
                 self.cycle(0)?;
-                if let Some(needle) = &needle {
-                    let skipped = self.input.skip_to(needle);
-                    self.context.records.cycles += skipped;
-                    self.context.meter.steps(skipped)?;
+                if let Some(shortcut) = &shortcut
+                    && self.context.records.cycles >= next_try
+                    && self.take(shortcut)? == 0
+                {
+                    next_try = self.context.records.cycles + PAUSE;
                 }
             }
             self.context.records.run_dry();
@@ -95,7 +101,7 @@ impl Run<'_> {
 
     #[inline(always)]
     fn cycle(&mut self, start: usize) -> Result<()> {
-        self.context.meter.steps(1 + self.plan.units.len() as u64 / 16)?;
+        self.context.meter.steps(self.plan.steps())?;
         self.context.identifiers.start_cycle();
         self.is_muted = false;
         let mut position = start;
@@ -112,7 +118,7 @@ impl Run<'_> {
             Unit::Field(field) => self.field(field, span)?,
             Unit::Item(item) => self.item(item, span)?,
             Unit::Set(code) => code.execute(&mut self.context, &mut self.stack)?,
-            Unit::Separate(part, separators) => self.context.records.separate(*part, *separators),
+            Unit::Separate(part, separators) => self.separate(*part, *separators)?,
             Unit::Pad(pad) => self.output.pad = *pad,
             Unit::Jump(target) => return Ok(Some(*target)),
             Unit::If { condition, otherwise } => return Ok((!self.holds(condition)?).then_some(*otherwise)),
@@ -135,6 +141,12 @@ impl Run<'_> {
             Unit::Eof => return Ok((self.context.records.phase == Phase::Reading).then_some(END)),
         }
         Ok(None)
+    }
+
+    /// The record may have to be split anew.
+    fn separate(&mut self, part: Part, separators: Separators) -> Result<()> {
+        self.context.records.separate(part, separators);
+        self.context.meter.reserve(self.context.records.selected().len(), 1)
     }
 
     #[inline]
@@ -191,6 +203,7 @@ impl Run<'_> {
 
     #[inline(never)]
     fn unread(&mut self) -> Result<()> {
+        self.context.meter.reserve(self.context.records.selected().len(), 1)?;
         if !self.input.has_run_dry && self.input.pushed_back.replace(self.context.records.take()).is_some() {
             return Err(Error::domain("only one record can be unread at a time"));
         }

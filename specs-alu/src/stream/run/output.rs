@@ -14,9 +14,11 @@ const SHORT: usize = 256;
 
 pub(super) struct Output<'a> {
     writer: &'a mut dyn Write,
-    /// The finished lines, then the line in hand.
+    /// The finished lines, then the line in hand, then room.
     buffer: Vec<u8>,
     finished: usize,
+    /// That of the line in hand.
+    length: usize,
     is_flushed: bool,
     pub pad: u8,
     /// Whether a field was placed since this cycle began or last wrote.
@@ -26,23 +28,45 @@ pub(super) struct Output<'a> {
 /// Lines.
 impl<'a> Output<'a> {
     pub fn new(writer: &'a mut dyn Write) -> Self {
-        Self { writer, buffer: Vec::new(), finished: 0, is_flushed: true, pad: b' ', is_used: false }
+        Self { writer, buffer: Vec::new(), finished: 0, length: 0, is_flushed: true, pad: b' ', is_used: false }
     }
 
     #[inline]
     pub fn line(&self) -> &[u8] {
-        &self.buffer[self.finished..]
+        &self.buffer[self.finished..][..self.length]
     }
 
     #[inline]
     pub fn drop_line(&mut self) {
-        self.buffer.truncate(self.finished);
+        self.length = 0;
     }
 
-    #[inline]
+    /// The first `length` columns of the line in hand. What lies past its end is arbitrary.
+    #[inline(always)]
+    pub fn room(&mut self, length: usize) -> &mut [u8] {
+        let end = self.finished + length;
+        if self.buffer.len() < end {
+            self.grow(end);
+        }
+        &mut self.buffer[self.finished..end]
+    }
+
+    #[cold]
+    fn grow(&mut self, length: usize) {
+        self.buffer.resize(length + SHORT, 0);
+    }
+
+    #[inline(always)]
     pub fn finish_line(&mut self) -> Result<()> {
-        self.buffer.push(b'\n');
-        (self.finished, self.is_flushed) = (self.buffer.len(), false);
+        let length = std::mem::take(&mut self.length);
+        self.room(length + 1)[length] = b'\n';
+        self.accept(length + 1)
+    }
+
+    /// Takes so many bytes of the room as finished lines.
+    #[inline(always)]
+    pub fn accept(&mut self, length: usize) -> Result<()> {
+        (self.finished, self.is_flushed) = (self.finished + length, false);
         if self.finished >= BUFFER { self.flush() } else { Ok(()) }
     }
 
@@ -52,7 +76,8 @@ impl<'a> Output<'a> {
             return Ok(());
         }
         let written = self.writer.write_all(&self.buffer[..self.finished]).and_then(|()| self.writer.flush());
-        self.buffer.drain(..std::mem::take(&mut self.finished));
+        let start = std::mem::take(&mut self.finished);
+        self.buffer.copy_within(start..start + self.length, 0);
         written.map_err(|cause| Error::io("write the output", &cause))
     }
 }
@@ -67,59 +92,30 @@ impl Output<'_> {
         let start = match position.start {
             Start::Offset(offset) => offset,
             Start::Next => *next,
-            Start::NextWord if width == 0 || self.buffer.len() == self.finished => *next,
+            Start::NextWord if width == 0 || self.length == 0 => *next,
             Start::NextWord => self.separate(*next, b' '),
             Start::NextField => self.separate(*next, b'\t'),
         };
-        let (length, end) = (self.buffer.len() - self.finished, start.saturating_add(width));
+        let (changed, end) = (start.min(self.length), start.saturating_add(width));
         meter.admit(end)?;
-        let written = end - start.min(length);
-        if written >= SHORT {
-            meter.reserve(written, 1)?;
+        if end - changed >= SHORT {
+            meter.reserve(end - changed, 1)?;
         }
-        *next = end;
-        if start == length && position.width.is_none() {
-            self.buffer.extend_from_slice(text);
-            return Ok(());
+        (*next, self.length) = (end, end.max(self.length));
+        let (pad, (before, text)) = (self.pad, position.alignment.fit(text, width));
+        let line = self.room(end);
+        if end - changed > text.len() {
+            line[changed..].fill(pad);
         }
-        let (before, text) = position.alignment.fit(text, width);
-        if start < length {
-            self.overwrite(start..end, before, text);
-        } else {
-            self.pad(start - length + before);
-            self.buffer.extend_from_slice(text);
-            self.pad(width - before - text.len());
-        }
+        line[start + before..][..text.len()].copy_from_slice(text);
         Ok(())
-    }
-
-    fn overwrite(&mut self, columns: std::ops::Range<usize>, before: usize, text: &[u8]) {
-        self.pad(columns.end.saturating_sub(self.line().len()));
-        let field = &mut self.buffer[self.finished..][columns];
-        field.fill(self.pad);
-        field[before..][..text.len()].copy_from_slice(text);
     }
 
     #[inline(always)]
     fn separate(&mut self, offset: usize, separator: u8) -> usize {
-        match self.buffer.get_mut(self.finished + offset) {
-            Some(byte) => *byte = separator,
-            None => self.buffer.push(separator),
-        }
+        self.room(offset + 1)[offset] = separator;
+        self.length = self.length.max(offset + 1);
         offset + 1
-    }
-
-    /// Writing a fixed number and dropping the excess needs no branch on the count.
-    #[inline(always)]
-    fn pad(&mut self, count: usize) {
-        const AT_ONCE: usize = 16;
-        let length = self.buffer.len() + count;
-        if count <= AT_ONCE {
-            self.buffer.extend_from_slice(&[self.pad; AT_ONCE]);
-            self.buffer.truncate(length);
-        } else {
-            self.buffer.resize(length, self.pad);
-        }
     }
 }
 
