@@ -69,6 +69,7 @@ impl<D: Dialect> Repl<D> {
             }
             unfinished = match self.answer(&text) {
                 Err(error) if matches!(error.kind(), ErrorKind::Incomplete(_)) => Some(error),
+                result if self.session.exit_status().is_some() => return result,
                 result => {
                     self.remember(&text);
                     result.unwrap_or_else(|error| diagnostics::error(&error, Some(D::NAME)));

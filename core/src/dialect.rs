@@ -59,6 +59,11 @@ pub trait Interpreter<L: Language>: Sized {
 
     /// A value as the dialect writes it, without a final newline.
     fn show(&mut self, datum: &L::Datum) -> Result<Vec<u8>>;
+
+    /// The status with which the last evaluation asked to end the program, if it did.
+    fn exit_status(&self) -> Option<i32> {
+        None
+    }
 }
 
 /// A text compiled once, to be run with different arguments from any thread.

@@ -89,6 +89,12 @@ impl<D: Dialect> Session<D> {
         self.interpreter.names()
     }
 
+    /// The status with which the last evaluation asked to end the program, as Glish's `exit` does.
+    /// One other than 0 was an error too.
+    pub fn exit_status(&self) -> Option<i32> {
+        self.interpreter.exit_status()
+    }
+
     /// The dialect's evaluator, for what only that dialect offers.
     pub fn interpreter(&mut self) -> &mut D::Interpreter {
         &mut self.interpreter

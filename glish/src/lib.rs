@@ -30,7 +30,7 @@ mod vector;
 
 use dialects_core::Dialect;
 use dialects_core::kit::Language;
-pub use eval::{Interpreter, Program};
+
 pub use settings::Settings;
 pub use value::Datum;
 pub use vector::{Complex32, Complex64, Element, Text};
@@ -53,8 +53,8 @@ impl Language for Glish {
 impl Dialect for Glish {
     const NAME: &str = "glish";
     const TITLE: &str = "Glish";
-    type Interpreter = Interpreter;
-    type Program = Program;
+    type Interpreter = eval::Interpreter;
+    type Program = eval::Program;
 
     fn library() -> &'static Library<Self> {
         &functions::LIBRARY

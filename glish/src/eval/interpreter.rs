@@ -15,13 +15,6 @@ pub struct Interpreter {
     machine: Machine,
 }
 
-impl Interpreter {
-    /// The status that the last text gave to `exit`, if it ended so. One other than 0 was an error too.
-    pub fn exit_status(&self) -> Option<i32> {
-        self.machine.exit_status
-    }
-}
-
 impl kit::Interpreter<Glish> for Interpreter {
     fn new(engine: &Engine) -> Self {
         Self { machine: Machine::new(engine, Arc::default()) }
@@ -59,6 +52,10 @@ impl kit::Interpreter<Glish> for Interpreter {
 
     fn show(&mut self, datum: &Datum) -> Result<Vec<u8>> {
         print::echo(datum, self.machine.style(), &self.machine.engine().meter())
+    }
+
+    fn exit_status(&self) -> Option<i32> {
+        self.machine.exit_status
     }
 }
 

@@ -101,9 +101,9 @@ fn a_function_runs_only_in_its_own_session() {
 fn exit_ends_the_text_with_a_status() {
     let mut session = Session::new();
     assert_eq!(session.eval("func f() eval('exit'); f(); 1").unwrap(), Value::Null);
-    assert_eq!(session.interpreter().exit_status(), Some(0));
+    assert_eq!(session.exit_status(), Some(0));
     assert!(session.eval("exit 3").is_err());
-    assert_eq!(session.interpreter().exit_status(), Some(3));
+    assert_eq!(session.exit_status(), Some(3));
 }
 
 #[test]

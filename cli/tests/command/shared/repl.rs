@@ -102,3 +102,11 @@ fn errors_are_coloured_unless_no_color_is_set() {
         terminal.leave();
     }
 }
+
+#[test]
+fn a_program_that_exits_leaves() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::open(&folder, "glish", "1");
+    terminal.press("print 600 * 7; exit\r", "4200");
+    terminal.session.exp_eof().unwrap();
+}
