@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use dialects_core::{Error, Source, Span};
 
-use crate::operator::Operator;
-use crate::vector::{Complex64, Regex, Text, Vector};
+use crate::vector::{Complex64, Operator, Regex, Text, Vector};
 
 /// A function's body, or a whole text.
 #[derive(Debug)]

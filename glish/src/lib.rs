@@ -3,6 +3,9 @@
 //! ```
 //! use dialects_glish::{self as glish, Value};
 //!
+//! assert_eq!(glish::functions::order(&[30.0, 10.0, 20.0]), [2, 3, 1]);
+//! assert_eq!(glish::library().call("rep", &[7.into(), 2.into()])?, Value::from([7, 7]));
+//!
 //! let mut session = glish::Session::new();
 //! session.set("x", [4, 8, 15, 16, 23, 42])?;
 //! session.eval("func mean(v) sum(v) / len(v)")?;
@@ -11,7 +14,6 @@
 //!
 //! let hypotenuse = glish::compile("sqrt(a^2 + b^2)", &["a", "b"])?;
 //! assert_eq!(hypotenuse.eval(&[3.0, 4.0])?, 5.0);
-//! assert_eq!(glish::library().call("rep", &[7.into(), 2.into()])?, Value::from([7, 7]));
 //! # Ok::<(), glish::Error>(())
 //! ```
 //!
@@ -21,7 +23,7 @@
 mod code;
 mod eval;
 pub mod functions;
-mod operator;
+
 mod print;
 mod settings;
 mod syntax;

@@ -1,5 +1,6 @@
 //! How Glish writes a value.
 
+use std::fmt;
 use std::rc::Rc;
 
 use dialects_core::Result;
@@ -277,4 +278,14 @@ pub fn echo(datum: &Datum, style: Style, meter: &Meter) -> Result<Vec<u8>> {
     }
     trimmed.pop();
     Ok(trimmed)
+}
+
+/// The value as the command echoes it. One that the default limits refuse shows only its type.
+impl fmt::Display for Datum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match echo(self, Style::default(), &Meter::default()) {
+            Ok(text) => f.pad(&String::from_utf8_lossy(&text)),
+            Err(_) => write!(f, "<{}>", self.type_name()),
+        }
+    }
 }

@@ -4,10 +4,9 @@ use dialects_core::Result;
 use dialects_core::kit::Meter;
 
 use super::adapter::Fusion;
-use crate::operator::Operator;
 use crate::value::{Data, Datum, Deferred};
-use crate::vector::Type;
 use crate::vector::chain::{Chain, Flags, MOST_OPERATIONS, Reals, Root, SHORTEST};
+use crate::vector::{Operator, Type};
 
 /// Whether the operator gives the same elements when both operands are first made doubles.
 pub fn joins(operator: Operator, left: Type, right: Type) -> bool {

@@ -10,11 +10,10 @@ use dialects_core::{Error, ErrorKind, Library, Result};
 use super::adapter::{Context, Fusion, Hint, Runtime, map_numbers};
 use super::fusion;
 use crate::Glish;
-use crate::operator::Operator;
 use crate::value::{Data, Datum, Record};
 use crate::vector::chain::SHORTEST;
 use crate::vector::kernel::{self, Side};
-use crate::vector::{Complex32, Complex64, Number, Slice, Stored, Type, pool, with_numbers, with_type};
+use crate::vector::{Complex32, Complex64, Number, Operator, Slice, Stored, Type, pool, with_numbers, with_type};
 
 /// Applies an operator. The result may be a chain that has not been run, and so may the operands.
 pub(crate) fn binary(operator: Operator, left: Datum, right: Datum, meter: &Meter) -> Result<Datum> {
@@ -215,7 +214,7 @@ macro_rules! operators {
         )*
 
         fn register_binary(library: &mut Library<Glish>) {
-            $(register_one(library, Operator::$operator, concat!($symbol, "(a, b)"), $about, $example, $result);)*
+            $(register_one(library, Operator::$operator, $about, $example, $result);)*
         }
     };
 }
@@ -240,22 +239,34 @@ operators! {
 fn register_one(
     library: &mut Library<Glish>,
     operator: Operator,
-    signature: &str,
+
     about: &'static str,
     example: &'static str,
     result: &'static str,
 ) {
-    let apply = move |context: &mut Context, a: Datum, b: Datum| binary(operator, a, b, context.meter());
-    library.add_with_context(signature, apply).about(about).example(example, result);
+    if operator == Operator::Subtract {
+        library
+            .add_with_context("-(a, [b])", minus)
+            .about(about)
+            .example(example, result)
+            .example("-[1, -2]", "[-1 2]");
+    } else {
+        let apply = move |context: &mut Context, a: Datum, b: Datum| binary(operator, a, b, context.meter());
+        library.add_with_context(&format!("{}(a, b)", operator.symbol()), apply).about(about).example(example, result);
+    }
+}
+
+fn minus(context: &mut Context, a: Datum, b: Option<Datum>) -> Result<Datum> {
+    match b {
+        Some(b) => binary(Operator::Subtract, a, b, context.meter()),
+        None => negate_fused(a, context.meter()),
+    }
 }
 
 pub(super) fn register(library: &mut Library<Glish>) {
     library.family("Operators");
     register_binary(library);
-    library
-        .add_with_context("unary-(x)", |context: &mut Context, x: Datum| negate_fused(x, context.meter()))
-        .about("Each element with the other sign")
-        .example("-[1, -2]", "[-1 2]");
+
     library.add("!(x)", not).hinted(Hint::SCANS).about("Whether each element is zero").example("![2, 0]", "[F T]");
     library
         .add_with_context(":(first, last)", |context: &mut Context, first: &Datum, last: &Datum| {

@@ -4,8 +4,7 @@ use dialects_core::kit::{Scanner, Token, unexpected_character};
 use dialects_core::{Error, Result, Span};
 
 use super::tree::{Infix, Literal};
-use crate::operator::Operator;
-use crate::vector::{RegexLiteral, Text};
+use crate::vector::{Operator, RegexLiteral, Text};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind<'a> {

@@ -6,8 +6,7 @@ use dialects_core::Span;
 use dialects_core::kit::with_stack;
 
 use crate::code::Passing;
-use crate::operator::Operator;
-use crate::vector::{RegexLiteral, Text};
+use crate::vector::{Operator, RegexLiteral, Text};
 
 pub struct Script<'a> {
     pub statements: Vec<Statement<'a>>,

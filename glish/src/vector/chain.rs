@@ -5,8 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::kernel::{Side, map, power, zip};
-use super::{Number, Slice, Stored, Vector, pool, with_numbers};
-use crate::operator::Operator;
+use super::{Number, Operator, Slice, Stored, Vector, pool, with_numbers};
 
 /// Shorter vectors fit the cache as they are.
 pub const SHORTEST: usize = 4096;

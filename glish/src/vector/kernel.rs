@@ -4,8 +4,7 @@ use std::cmp::Ordering;
 
 use dialects_core::kit::simd::vectorized;
 
-use super::Stored;
-use crate::operator::Operator;
+use super::{Operator, Stored};
 
 /// One operand: a scalar that is spread, or as many elements as the result has.
 pub enum Side<'a, T> {

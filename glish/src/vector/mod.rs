@@ -3,12 +3,14 @@
 pub mod chain;
 mod element;
 pub mod kernel;
+mod operator;
 pub mod pool;
 mod regex;
 mod text;
 
 pub use element::{Element, Number, Stored, wrap_to_integer};
 pub use num_complex::{Complex32, Complex64};
+pub use operator::Operator;
 pub use regex::{Regex, RegexLiteral};
 pub use text::{Strings, Text, is_blank, words};
 

@@ -59,6 +59,7 @@ fn functions_and_operators_are_called_by_name() {
     session.eval("func scale(x, by=10) x * by").unwrap();
     assert_eq!(session.call("scale", &[[1, 2].into()]).unwrap(), Value::from([10, 20]));
     assert_eq!(glish::library().call("%", &[7.into(), 4.into()]).unwrap(), Value::Integer(3));
+    assert_eq!(glish::library().call("-", &[7.into()]).unwrap(), Value::Integer(-7));
     assert_eq!(session.call("scael", &[]).unwrap_err().hint(), Some("did you mean `scale`?"));
     assert_eq!(session.names(), ["scale"]);
 }
@@ -111,4 +112,11 @@ fn a_seed_repeats_the_random_numbers() {
     let draw = |seed| Engine::new().with_seed(seed).eval("random(4)").unwrap();
     assert_eq!(draw(1), draw(1));
     assert_ne!(draw(1), draw(2));
+}
+
+#[test]
+fn a_datum_displays_as_its_echo() {
+    let display = |text| Session::new().eval_datum(text).unwrap().unwrap().to_string();
+    assert_eq!(display("[1, 2.5]"), "[1 2.5]");
+    assert_eq!(display("r := [=]; for (i in 1:1000) r := [a=r]; r"), "<record>");
 }

@@ -11,10 +11,9 @@ use crate::code::{Argument, Constant, Field, Passing, Place, Slot};
 use crate::functions::adapter::{Outcome, Runtime};
 use crate::functions::sequences::span_of;
 use crate::functions::{matching, operators};
-use crate::operator::Operator;
 use crate::print::Purpose;
 use crate::value::{Concatenation, Data, Datum, Record, Signal};
-use crate::vector::Text;
+use crate::vector::{Operator, Text};
 
 pub(super) fn load(constant: &Constant) -> Datum {
     match constant {

@@ -2,9 +2,8 @@
 
 use std::mem;
 
-use crate::operator::Operator;
 use crate::value::{Data, Datum};
-use crate::vector::{kernel, wrap_to_integer};
+use crate::vector::{Operator, kernel, wrap_to_integer};
 
 /// A scalar of the types that most arithmetic is done in.
 #[derive(Clone, Copy)]

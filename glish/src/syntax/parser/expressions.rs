@@ -6,10 +6,10 @@ use dialects_core::{Error, Result, Span};
 
 use super::{Parser, Token};
 use crate::code::Passing;
-use crate::operator::Operator;
 use crate::syntax::tree::{
     Argument, Expression, Function, Infix, Kind, Literal, Parameter, REST, Statement, StatementKind, Suffix,
 };
+use crate::vector::Operator;
 
 /// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
