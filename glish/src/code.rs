@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use dialects_core::{Error, Source, Span};
+use indexmap::IndexMap;
 
 use crate::vector::{Complex64, Operator, Regex, Text, Vector};
 
@@ -16,7 +17,7 @@ pub struct Code {
     pub source: Source,
     pub registers: usize,
     /// Parameter `n` is register `n`.
-    pub parameters: Vec<Parameter>,
+    pub parameters: Parameters,
     pub captures: Vec<Capture>,
     /// The position of `...` among the parameters.
     pub rest: Option<usize>,
@@ -52,9 +53,10 @@ pub enum LeafStep {
     GiveUp,
 }
 
+pub type Parameters = IndexMap<Text, Parameter, foldhash::fast::RandomState>;
+
 #[derive(Debug)]
 pub struct Parameter {
-    pub name: Text,
     pub passing: Passing,
     pub has_default: bool,
 }
@@ -324,8 +326,8 @@ pub enum Instruction {
         variable: Slot,
         body: Address,
     },
-    /// Jumps back, as one step of work.
-    Repeat {
+    /// Counts one step of work, and jumps.
+    Step {
         to: Address,
     },
     Return {

@@ -225,6 +225,7 @@ impl<'a> Printer<'a> {
         };
         self.write(open)?;
         self.separated(strings, separator, |printer, text| {
+            printer.meter.reserve(text.len(), size_of::<usize>())?;
             text.iter().try_for_each(|&byte| match byte {
                 b'\n' => printer.write(b"\\n"),
                 b'\r' => printer.write(b"\\r"),

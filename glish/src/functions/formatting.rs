@@ -21,6 +21,7 @@ fn format_all(format: &[u8], arguments: &[Datum], meter: &Meter) -> Result<Vec<T
     let Some(count) = arguments.iter().map(Datum::len).min() else { return Ok(vec![format.into()]) };
     let mut results = Strings::default();
     for position in 0..count {
+        meter.reserve(format.len(), 1)?;
         let mut formatter = Formatter { format, arguments: arguments.iter(), position, text: Vec::new(), meter };
         formatter.run()?;
         results.push(&formatter.text, meter)?;

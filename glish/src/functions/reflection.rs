@@ -14,6 +14,16 @@ fn nth_arg(_: &mut Context, arguments: &[Datum]) -> Outcome {
     Ok(chosen.ok_or_else(|| Error::index(format!("there is no argument {number} among {count}")))?)
 }
 
+fn missing(context: &mut Context) -> Result<Vec<bool>> {
+    let missing = context.missing();
+    context.meter().reserve(missing.len(), 1).map(|()| missing)
+}
+
+fn parameters(context: &mut Context) -> Result<Datum> {
+    let parameters = context.parameters();
+    context.meter().reserve(parameters.len(), Record::FIELD_BYTES).map(|()| parameters)
+}
+
 fn eval(context: &mut Context, texts: &[Datum]) -> Outcome {
     texts.iter().try_fold(Datum::FALSE, |_, text| {
         let source = Source::decode(&text_of(context, text)?).named("eval");
@@ -35,7 +45,10 @@ fn symbol_value(context: &mut Context, names: &[Text]) -> Datum {
 
 fn symbol_set(context: &mut Context, target: &Datum, value: Option<Datum>) -> Result<bool, Signal> {
     match (target.record(), value) {
-        (_, Some(value)) => context.set_global(&target.one_string()?.to_string(), value)?,
+        (_, Some(value)) => {
+            target.meter_strings(context.meter())?;
+            context.set_global(&target.one_string()?.to_string(), value)?;
+        }
         (Some(record), None) => {
             context.meter().reserve(record.len(), Record::FIELD_BYTES)?;
             record.iter().try_for_each(|(name, value)| context.set_global(&name.to_string(), value.read()))?;
@@ -63,11 +76,11 @@ pub(super) fn register(library: &mut Library<Glish>) {
         .about("The nth of the arguments after n")
         .example("nth_arg(2, 'a', 'b', 'c')", "b");
     library
-        .add_with_context("missing()", |context: &mut Context| context.missing())
+        .add_with_context("missing()", missing)
         .about("For each argument of the running function, whether its default was used")
         .example("func f(a=1, b=2) missing(); f(b=3)", "[T F]");
     library
-        .add_with_context("parameters()", |context: &mut Context| context.parameters())
+        .add_with_context("parameters()", parameters)
         .about("The parameters of the running function, as a record")
         .example("func f(a, b=2) parameters(); f(1)", "[a=1, b=2]");
     library

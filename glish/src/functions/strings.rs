@@ -83,6 +83,7 @@ fn joined(mut printer: Printer, values: &[Datum], separator: &[u8]) -> Result<Te
 
 /// One value's text, with a blank between strings.
 pub(super) fn text_of(context: &Context, value: &Datum) -> Result<Text> {
+    value.meter_strings(context.meter())?;
     value.one_string().cloned().or_else(|_| joined(context.printer(Purpose::Print), slice::from_ref(value), b" "))
 }
 
@@ -107,7 +108,10 @@ fn each(context: &Context, strings: &[Text], change: impl Fn(&[u8]) -> Vec<u8>) 
 }
 
 fn translated(context: &mut Context, from: &Datum, to: &Datum, x: &[Text]) -> Result<Vec<Text>> {
-    each(context, x, translation(from.one_string()?, to.one_string()?)?)
+    let (from, to) = (from.one_string()?, to.one_string()?);
+    // Five bytes can be a range of 256.
+    context.meter().steps(from.len() as u64 / 5)?;
+    each(context, x, translation(from, to)?)
 }
 
 pub(super) fn register(library: &mut Library<Glish>) {

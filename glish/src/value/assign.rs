@@ -39,7 +39,8 @@ impl Assignment<'_> {
         let (whole, mut path) = shared.origin();
         let rebinds_field = self.passing != Some(Passing::Value) && rest.last().and_then(Step::field_name).is_some();
         path.extend(rest);
-        if rebinds_field && whole.has_views() {
+        if rebinds_field && whole.view_count() > 0 {
+            self.meter.reserve(whole.view_count(), size_of::<Step>())?;
             whole.detach_views(&path);
         }
         whole.with_variable(|value| self.visit(value, &path)).ok_or_else(ring)?
@@ -89,11 +90,8 @@ impl Assignment<'_> {
 
     fn descend(&mut self, value: &mut Datum, step: &Step, rest: &[Step]) -> Result<Onward, Signal> {
         match step {
-            Step::Attributes => self.within_attributes(value, rest),
-            Step::Attribute(name) => {
-                let path = [&[Step::Field(name.one_string()?.clone())], rest].concat();
-                self.within_attributes(value, &path)
-            }
+            Step::Attributes => self.within_attributes(value, None, rest),
+            Step::Attribute(name) => self.within_attributes(value, Some(name.one_string()?), rest),
             Step::Field(name) => match &mut value.bare_mut().0 {
                 Data::Record(record) => self.field(self.unshare(record)?, name, rest),
                 _ => Err(value.mismatch("a record").into()),
@@ -113,9 +111,12 @@ impl Assignment<'_> {
         Ok(Rc::make_mut(record))
     }
 
-    fn within_attributes(&mut self, value: &mut Datum, path: &[Step]) -> Result<Onward, Signal> {
+    fn within_attributes(&mut self, value: &mut Datum, name: Option<&Text>, rest: &[Step]) -> Result<Onward, Signal> {
         let mut attributes = Datum(Data::Record(value.attributes().cloned().unwrap_or_default()));
-        let onward = self.visit(&mut attributes, path)?;
+        let onward = match name {
+            Some(name) => self.descend(&mut attributes, &Step::Field(name.clone()), rest)?,
+            None => self.visit(&mut attributes, rest)?,
+        };
         let attributes = attributes.into_value();
         let record = attributes.record().ok_or_else(|| attributes.mismatch("a record of attributes"))?;
         *value = value.take().with_attributes(Some(record.clone()));

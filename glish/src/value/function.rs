@@ -48,6 +48,6 @@ impl Function {
 
 impl fmt::Debug for Closure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.code.parameters.iter().map(|parameter| &parameter.name)).finish()
+        f.debug_list().entries(self.code.parameters.keys()).finish()
     }
 }

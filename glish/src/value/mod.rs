@@ -26,7 +26,7 @@ use dialects_core::{Error, Result};
 pub use function::{Closure, Function};
 pub use index::Step;
 pub use record::Record;
-pub use reference::Shared;
+pub use reference::{Shared, take_unpaid_steps};
 pub use signal::{Failure, Signal};
 
 use crate::vector::chain::{Chain, Root};

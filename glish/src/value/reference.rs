@@ -1,6 +1,6 @@
 //! Values that several names share.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::rc::{Rc, Weak};
 
@@ -26,6 +26,29 @@ pub(super) enum Content {
 /// References to parts can be made to lead to each other in a ring.
 pub(super) const MOST_HOPS: usize = 200;
 
+thread_local! {
+    static UNPAID_STEPS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// The work of reading references to parts since the last call. A read cannot fail, so it is counted afterwards.
+#[inline(always)]
+pub fn take_unpaid_steps() -> u64 {
+    UNPAID_STEPS.take()
+}
+
+fn read_part(whole: &Datum, step: &Step) -> Option<Datum> {
+    const ELEMENTS_PER_STEP: usize = 32;
+    let elements = match step {
+        Step::Index(subscripts) => subscripts.iter().map(Datum::len).sum(),
+        Step::Attribute(names) => names.len(),
+        Step::Field(_) | Step::Attributes => 0,
+    };
+    let part = whole.select(step, &Meter::default()).ok();
+    let copied = part.as_ref().filter(|_| whole.record().is_none()).map_or(0, Datum::len);
+    UNPAID_STEPS.set(UNPAID_STEPS.get().saturating_add(((elements + copied) / ELEMENTS_PER_STEP) as u64 + 1));
+    part
+}
+
 impl Shared {
     pub(super) fn new(content: Content, collector: &mut Collector) -> Rc<Self> {
         let shared = Rc::new(Self { content: RefCell::new(content), views: RefCell::default() });
@@ -47,9 +70,7 @@ impl Shared {
             Content::Value(value) => value.read_within(hops),
             Content::Part(whole, path) => with_stack(|| {
                 let whole = whole.read(hops)?;
-                let select = |value: Datum, step| value.select(step, &Meter::default()).ok()?.read_within(hops);
-
-                path.iter().try_fold(whole, select)
+                path.iter().try_fold(whole, |value, step| read_part(&value, step)?.read_within(hops))
             }),
         }
     }
@@ -71,8 +92,8 @@ impl Shared {
         }
     }
 
-    pub(super) fn has_views(&self) -> bool {
-        !self.views.borrow().is_empty()
+    pub(super) fn view_count(&self) -> usize {
+        self.views.borrow().len()
     }
 
     fn add_view(&self, view: &Rc<Self>) {

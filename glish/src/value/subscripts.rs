@@ -11,6 +11,9 @@ use crate::vector::{Slice, Stored, kernel};
 pub type Dimensions = SmallVec<[usize; 4]>;
 type Positions = SmallVec<[usize; 2]>;
 
+/// Bounds the work of reading a shape, which every subscript does.
+const MOST_DIMENSIONS: usize = 256;
+
 /// The elements of a flat vector that subscripts select, counted from 0.
 pub enum Selection<'a> {
     /// A mask, and how many of its elements are true.
@@ -31,7 +34,7 @@ impl Datum {
     /// The dimensions of an array. A shape that the elements cannot fill makes none.
     pub(crate) fn dimensions(&self) -> Option<Dimensions> {
         let shape = self.attribute("shape")?;
-        let lengths = shape.numbers().ok().filter(|lengths| lengths.len() >= 2)?;
+        let lengths = shape.numbers().ok().filter(|lengths| (2..=MOST_DIMENSIONS).contains(&lengths.len()))?;
         let length_at = |at| lengths.real_at(at).filter(|&length| length >= 1.0).map(|length| length as usize);
         let dimensions: Dimensions = (0..lengths.len()).map(length_at).collect::<Option<_>>()?;
         let size = dimensions.iter().try_fold(1usize, |size, &length| size.checked_mul(length))?;
@@ -44,6 +47,7 @@ impl<'a> Selection<'a> {
     pub fn of(value: &Datum, subscripts: &'a [Datum], bounds: Bounds, meter: &Meter) -> Result<(Self, Dimensions)> {
         let [subscript] = subscripts else { return Self::of_array(value, subscripts, meter) };
         if let Some(record) = subscript.record() {
+            meter.reserve(record.len(), size_of::<Datum>())?;
             let all_if_empty = |field: Datum| if field.is_empty() { Datum::UNSET } else { field };
             let subscripts: Vec<_> = record.values().map(Datum::read).map(all_if_empty).collect();
             return Self::of_array(value, &subscripts, meter);

@@ -4,6 +4,7 @@ mod host;
 mod language;
 mod memory;
 mod speed_paths;
+mod work;
 
 use dialects_glish::Session;
 

@@ -11,7 +11,7 @@ use scopes::Scope;
 
 use super::symbols::Symbols;
 use crate::Engine;
-use crate::code::{Address, Bank, Code, Instruction, Parameter, Passing, Slot};
+use crate::code::{Address, Bank, Code, Instruction, Parameter, Parameters, Passing, Slot};
 use crate::syntax::tree::{Function, REST, Script, Statement};
 
 /// What becomes of the value of a statement.
@@ -33,7 +33,7 @@ pub fn compile(script: &Script, source: &Source, ending: Ending, symbols: &mut S
         compiler.emit(definition, span);
     }
     compiler.emit(Instruction::Jump { to: 1 }, Span::default());
-    compiler.unit.finish(source, Vec::new())
+    compiler.unit.finish(source, Parameters::default())
 }
 
 struct Compiler<'a, 'c> {
@@ -59,6 +59,9 @@ struct Unit<'a> {
     keeps_arguments: bool,
 }
 
+/// Longer runs of instructions count as more steps, so that a step is little work in any text.
+const INSTRUCTIONS_PER_STEP: usize = 64;
+
 /// The jumps of `next` and `break` that wait for their addresses.
 #[derive(Default)]
 struct Loop {
@@ -67,11 +70,12 @@ struct Loop {
 }
 
 impl Unit<'_> {
-    fn finish(self, source: &Source, parameters: Vec<Parameter>) -> Code {
-        let rest = parameters.iter().position(|parameter| *parameter.name == *REST.as_bytes());
+    fn finish(self, source: &Source, parameters: Parameters) -> Code {
+        let rest = parameters.get_index_of(REST.as_bytes());
         let keeps_arguments = self.keeps_arguments || rest.is_some();
-        let is_direct = !keeps_arguments && parameters.iter().all(|parameter| parameter.passing != Passing::Reference);
-        let fewest = parameters.iter().rposition(|parameter| !parameter.has_default).map_or(0, |last| last + 1);
+        let is_direct =
+            !keeps_arguments && parameters.values().all(|parameter| parameter.passing != Passing::Reference);
+        let fewest = parameters.values().rposition(|parameter| !parameter.has_default).map_or(0, |last| last + 1);
         Code {
             instructions: self.instructions,
             spans: self.spans,
@@ -113,10 +117,8 @@ impl<'a> Compiler<'a, '_> {
             self.unit.scope.bind(parameter.name, slot);
         }
         self.body(&function.body, Ending::Value);
-        let parameters = function.parameters.iter().map(|parameter| Parameter {
-            name: parameter.name.into(),
-            passing: parameter.passing,
-            has_default: parameter.default.is_some(),
+        let parameters = function.parameters.iter().map(|parameter| {
+            (parameter.name.into(), Parameter { passing: parameter.passing, has_default: parameter.default.is_some() })
         });
         let unit = std::mem::replace(&mut self.unit, self.enclosing.pop().unwrap_or_default());
         let code = unit.finish(self.source, parameters.collect());
@@ -124,6 +126,10 @@ impl<'a> Compiler<'a, '_> {
     }
 
     fn emit(&mut self, instruction: Instruction, span: Span) -> usize {
+        if self.unit.instructions.len() % INSTRUCTIONS_PER_STEP == INSTRUCTIONS_PER_STEP - 1 {
+            self.unit.instructions.push(Instruction::Step { to: self.here() + 1 });
+            self.unit.spans.push(span);
+        }
         self.unit.instructions.push(instruction);
         self.unit.spans.push(span);
         self.unit.instructions.len() - 1

@@ -117,19 +117,18 @@ impl<'a> Compiler<'a, '_> {
     }
 
     fn leave_turn(&mut self, jumps: fn(&mut Loop) -> &mut Vec<usize>, keyword: &str, span: Span) {
-        let jump = self.here() as usize;
-        match self.unit.loops.last_mut() {
-            Some(innermost) => jumps(innermost).push(jump),
-            None => return self.return_error(Error::syntax(format!("`{keyword}` is not inside a loop")), span),
-        }
-        self.jump();
+        let Some(mut innermost) = self.unit.loops.pop() else {
+            return self.return_error(Error::syntax(format!("`{keyword}` is not inside a loop")), span);
+        };
+        jumps(&mut innermost).push(self.jump());
+        self.unit.loops.push(innermost);
     }
 
     fn while_loop(&mut self, condition: &Expression<'a>, body: &Statement<'a>, ending: Ending) {
         let top = self.here();
         let test = self.test(condition);
         let breaks = self.turn(body);
-        self.emit(Instruction::Repeat { to: top }, condition.span);
+        self.emit(Instruction::Step { to: top }, condition.span);
         breaks.into_iter().chain([test]).for_each(|exit| self.land(exit));
         self.end_tested(&[test], ending);
     }

@@ -31,8 +31,9 @@ fn need(function: Option<&Function>, position: &Position) -> Need {
     };
     let code = &closure.code;
     let parameter = match position {
-        Position::Number(number) => code.parameters[..code.rest.unwrap_or(code.parameters.len())].get(*number),
-        Position::Name(name) => code.parameters.iter().find(|parameter| parameter.name == *name),
+        Position::Number(number) if code.rest.is_some_and(|rest| *number >= rest) => None,
+        Position::Number(number) => code.parameters.get_index(*number).map(|(_, parameter)| parameter),
+        Position::Name(name) => code.parameters.get(name),
     };
     if parameter.is_some_and(|parameter| parameter.passing == Passing::Reference) {
         Need::Reference
@@ -43,6 +44,7 @@ fn need(function: Option<&Function>, position: &Position) -> Need {
 
 impl Machine {
     pub(super) fn gather(&mut self, function: Option<&Function>, arguments: &[Argument]) -> Result<Arguments, Signal> {
+        self.meter.reserve(arguments.len(), size_of::<Datum>())?;
         let mut gathered = Arguments::default();
         for argument in arguments {
             match argument {
@@ -122,7 +124,7 @@ impl Arguments {
             _ => {}
         }
         for (name, value) in self.named {
-            let position = code.parameters.iter().position(|parameter| parameter.name == name);
+            let position = code.parameters.get_index_of(&name);
             let position =
                 position.ok_or_else(|| Error::arguments(format!("the function has no parameter `{name}`")))?;
             if !std::mem::replace(&mut registers[position], admitted(value)?).is_unset() {
@@ -130,10 +132,10 @@ impl Arguments {
             }
         }
         let mut parameters = code.parameters.iter().zip(&*registers);
-        if let Some((absent, _)) = parameters.find(|(parameter, value)| value.is_unset() && !parameter.has_default) {
-            return Err(
-                Error::arguments(format!("the parameter `{}` has no argument and no default", absent.name)).into()
-            );
+        if let Some(((absent, _), _)) =
+            parameters.find(|((_, parameter), value)| value.is_unset() && !parameter.has_default)
+        {
+            return Err(Error::arguments(format!("the parameter `{absent}` has no argument and no default")).into());
         }
         let missing = if code.keeps_arguments { missing(code, registers, &rest) } else { Vec::new() };
         Ok((rest, missing))

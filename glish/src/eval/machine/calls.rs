@@ -86,8 +86,13 @@ impl Machine {
         if callee.bank != Bank::Global || !self.slot(callee).is_unset() {
             return Signal::Warn(value.mismatch("a function to call"));
         }
-        let known = self.function_names().take(MOST_CANDIDATES);
-        Signal::Warn(Error::unknown(NameKind::Function, self.symbols.name(callee.index as usize), known))
+        let name = self.symbols.name(callee.index as usize);
+        match self.meter.steps((name.len() + self.globals.len() / 32) as u64) {
+            Ok(()) => {
+                Signal::Warn(Error::unknown(NameKind::Function, name, self.function_names().take(MOST_CANDIDATES)))
+            }
+            Err(limit) => limit.into(),
+        }
     }
 
     /// A call that the host makes.

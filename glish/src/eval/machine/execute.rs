@@ -5,7 +5,7 @@ use super::operations::load;
 use super::{Done, Machine};
 use crate::code::{Address, Code, Instruction, Slot};
 use crate::functions::sequences::ends;
-use crate::value::{Data, Datum, Signal};
+use crate::value::{Data, Datum, Signal, take_unpaid_steps};
 
 /// Where to jump, if not on to the next instruction.
 type Branch = Result<Option<Address>, Signal>;
@@ -31,10 +31,18 @@ impl Machine {
                 Instruction::ReturnFail { value } => return self.give_fail(Some(value)),
                 ref other => self.steer(other, code, at),
             };
-            next = match branch {
+            next = match self.pay_for_views().and(branch) {
                 Ok(to) => to.map_or(at + 1, |to| to as usize),
                 Err(signal) => self.recover(signal, code, at)?,
             };
+        }
+    }
+
+    #[inline(always)]
+    fn pay_for_views(&self) -> Done {
+        match take_unpaid_steps() {
+            0 => Ok(()),
+            steps => Ok(self.meter.steps(steps)?),
         }
     }
 
@@ -78,7 +86,7 @@ impl Machine {
             Instruction::Range { target, first, last } => (target, self.range(first, last)),
             Instruction::Concatenate { target, ref items } => (target, self.concatenate(target, items)),
             Instruction::Record { target, ref fields } => (target, self.record(fields)),
-            Instruction::Seal { target, value } => (target, Ok(self.seal(value))),
+            Instruction::Seal { target, value } => (target, self.seal(value)),
             Instruction::Select { target, value, ref selector } => (target, self.select(value, selector)),
             Instruction::Refer { target, ref place } => (target, self.refer(place)),
             Instruction::Pass { target, callee, ref position, ref place } => {

@@ -82,6 +82,9 @@ impl Machine {
             }
             Signal::Propagate(failure) => Datum(Data::Fail(self.failures.latest.insert(failure).clone())),
             Signal::Warn(error) => {
+                // To show a warning is to find its line.
+                const BYTES_PER_STEP: usize = 1024;
+                self.meter.steps((1 + code.source.text().len() / BYTES_PER_STEP) as u64).map_err(placed)?;
                 self.engine.warn(&placed(error));
                 Datum::FALSE
             }

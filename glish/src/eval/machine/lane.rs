@@ -57,7 +57,7 @@ impl Lane<'_> {
                 self.call(callee, arguments)?.write_to(self.plain(target)?)?
             }
             Instruction::Jump { to } => return jump_if(true, to),
-            Instruction::Repeat { to } => return jump_if(self.step().map(|()| true)?, to),
+            Instruction::Step { to } => return jump_if(self.step().map(|()| true)?, to),
             Instruction::JumpUnless { condition, to, .. } => return jump_if(!self.scalar(condition)?.flag()?, to),
             Instruction::ShortCircuit { value, goes_on_if, to } => {
                 return jump_if(self.scalar(value)?.flag()? != goes_on_if, to);

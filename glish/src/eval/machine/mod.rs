@@ -27,7 +27,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use super::symbols::Symbols;
 use crate::Engine;
 use crate::functions::adapter::Outcome;
-use crate::value::{Collector, Data, Datum, Function, Signal};
+use crate::value::{Collector, Data, Datum, Function, Signal, take_unpaid_steps};
 use crate::vector::pool::Recycling;
 
 /// The variables of one session or of one run of a formula, and the calls that are under way.
@@ -105,6 +105,7 @@ impl Machine {
     /// Runs `work` with the whole of the limits, and gives its result as a host sees it.
     pub(super) fn evaluation(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Result<Option<Datum>> {
         self.meter.restart();
+        take_unpaid_steps();
         self.exit_status = None;
         let _recycling = Recycling::start();
         let outcome = work(self).and_then(|result| match result.is_unset() {

@@ -104,12 +104,13 @@ impl Machine {
         Ok(fields.iter().map(field).collect())
     }
 
-    pub(super) fn seal(&mut self, value: Slot) -> Datum {
+    pub(super) fn seal(&mut self, value: Slot) -> Outcome {
         let mut value = self.fetch(value);
         if let Data::Record(record) = &mut value.bare_mut().0 {
+            self.meter.reserve(record.len(), Record::FIELD_BYTES)?;
             Rc::make_mut(record).is_sealed = true;
         }
-        value
+        Ok(value)
     }
 
     pub(super) fn print(&mut self, arguments: &[Argument]) -> Done {

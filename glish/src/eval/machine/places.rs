@@ -13,6 +13,7 @@ impl Machine {
         Ok(match selector {
             Selector::Field(name) => Step::Field(name.clone()),
             Selector::Index(subscripts) => {
+                self.meter.reserve(subscripts.len(), size_of::<Datum>())?;
                 let mut values = SmallVec::new();
                 for subscript in subscripts {
                     values.push(subscript.map_or(Ok(Datum::UNSET), |subscript| self.value(subscript))?.forced());
@@ -25,6 +26,7 @@ impl Machine {
     }
 
     pub(super) fn steps(&mut self, path: &[Selector]) -> Result<SmallVec<[Step; 2]>, Signal> {
+        self.meter.reserve(path.len(), size_of::<Step>())?;
         path.iter().map(|selector| self.step(selector)).collect()
     }
 
@@ -72,6 +74,7 @@ impl Machine {
         {
             return Ok((element, is_constant));
         }
+        self.meter.reserve(place.path.len(), size_of::<Step>())?;
         let mut value = self.slot(place.root).read();
         for selector in &place.path {
             let kept = self.select_in(value, selector)?;

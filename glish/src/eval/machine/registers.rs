@@ -76,6 +76,10 @@ impl Machine {
     /// Makes room for the registers of a call above those in use, and gives the first.
     #[inline(always)]
     pub(super) fn open_frame(&mut self, registers: usize) -> Result<usize, Error> {
+        const FEW_REGISTERS: usize = 64;
+        if registers > FEW_REGISTERS {
+            self.meter.reserve(registers, size_of::<Datum>())?;
+        }
         let first = self.top;
         if self.stack.len() < first + registers {
             self.meter.admit((first + registers) * size_of::<Datum>())?;

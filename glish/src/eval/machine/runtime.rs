@@ -77,9 +77,9 @@ impl Runtime for Machine {
     fn parameters(&self) -> Datum {
         let mut record = Record::default();
         let Some(activation) = self.activation() else { return record.into() };
-        for (position, parameter) in activation.code.parameters.iter().enumerate() {
+        for (position, name) in activation.code.parameters.keys().enumerate() {
             if Some(position) != activation.code.rest {
-                record.insert(parameter.name.clone(), self.stack[self.base + position].read());
+                record.insert(name.clone(), self.stack[self.base + position].read());
                 continue;
             }
             for (number, value) in (1..).zip(&activation.rest) {

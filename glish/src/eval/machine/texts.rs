@@ -56,6 +56,7 @@ impl Machine {
     pub(super) fn include(&mut self, file: Slot, includer: &Source) -> Outcome {
         let name = self.value(file)?.one_string()?.to_string();
         let source = self.find_file(Path::new(&name), includer)?;
+        self.meter.reserve(source.text().len(), 1)?;
         if self.included.contains(source.text()) {
             return Ok(Datum::TRUE);
         }
@@ -72,6 +73,7 @@ impl Machine {
         let beside = includer.name().and_then(|includer| Path::new(includer).parent());
         let search_path = self.engine.settings().include_path().iter().map(PathBuf::as_path);
         for folder in [Path::new("")].into_iter().chain(beside).chain(search_path) {
+            self.meter.step()?;
             let read = self.engine.read_source(&folder.join(name));
             match read.as_ref().map_err(Error::kind) {
                 Err(ErrorKind::Io { kind: io::ErrorKind::NotFound | io::ErrorKind::NotADirectory, .. }) => {}
