@@ -3,7 +3,7 @@
 //! It needs no list of roots: a container with more owners than the traced containers account for
 //! is held from outside, by a register or by the host.
 
-use std::collections::hash_map::Entry;
+use std::ops::Range;
 use std::rc::{Rc, Weak};
 
 use foldhash::HashMap;
@@ -86,6 +86,11 @@ impl Container {
         }
     }
 
+    /// Besides this handle. A cell is always a node of its own.
+    fn has_one_owner(&self) -> bool {
+        !matches!(self, Self::Shared(_)) && self.address_and_owners().1 == 2
+    }
+
     /// Adds the containers that this one owns, and gives the number of values that it looked at.
     fn add_children(&self, children: &mut Vec<Self>) -> usize {
         match self {
@@ -110,9 +115,11 @@ impl Container {
     }
 }
 
+/// A cell, or a container with several owners. One with a single owner counts as part of that.
 struct Node {
     container: Container,
-    children: Vec<usize>,
+    /// Its stretch of the graph's edges.
+    children: Range<usize>,
     /// The owners that are in the graph, this node's own handle among them.
     known_owners: usize,
     work: usize,
@@ -121,6 +128,8 @@ struct Node {
 #[derive(Default)]
 struct Graph {
     nodes: Vec<Node>,
+    edges: Vec<usize>,
+    /// By address, for all but the cells, which keep their own position.
     positions: HashMap<usize, usize>,
 }
 
@@ -130,27 +139,45 @@ impl Graph {
         for cell in cells {
             graph.position_of(Container::Shared(cell));
         }
-        let (mut next, mut children) = (0, Vec::new());
-        while let Some(node) = graph.nodes.get_mut(next) {
-            node.work = node.container.add_children(&mut children);
-            for child in children.drain(..) {
-                let child = graph.position_of(child);
-                graph.nodes[child].known_owners += 1;
-                graph.nodes[next].children.push(child);
+        let (mut next, mut owned) = (0, Vec::new());
+        while let Some(node) = graph.nodes.get(next) {
+            let (first_edge, mut work) = (graph.edges.len(), node.container.add_children(&mut owned));
+            while let Some(child) = owned.pop() {
+                if child.has_one_owner() {
+                    work += child.add_children(&mut owned);
+                } else {
+                    graph.add_edge(child);
+                }
             }
+            let node = &mut graph.nodes[next];
+            (node.children, node.work) = (first_edge..graph.edges.len(), work);
             next += 1;
         }
         graph
     }
 
+    fn add_edge(&mut self, child: Container) {
+        let child = self.position_of(child);
+        self.nodes[child].known_owners += 1;
+        self.edges.push(child);
+    }
+
     fn position_of(&mut self, container: Container) -> usize {
-        match self.positions.entry(container.address_and_owners().0) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(unknown) => {
-                self.nodes.push(Node { container, children: Vec::new(), known_owners: 1, work: 0 });
-                *unknown.insert(self.nodes.len() - 1)
+        let (address, new) = (container.address_and_owners().0, self.nodes.len());
+        let position = match &container {
+            Container::Shared(cell) => {
+                // The position may be left over from an earlier graph.
+                if self.nodes.get(cell.node.get()).is_none_or(|node| node.container.address_and_owners().0 != address) {
+                    cell.node.set(new);
+                }
+                cell.node.get()
             }
+            _ => *self.positions.entry(address).or_insert(new),
+        };
+        if position == new {
+            self.nodes.push(Node { container, children: 0..0, known_owners: 1, work: 0 });
         }
+        position
     }
 
     /// Empties the cells that nothing outside leads to, and gives the work of tracing the rest.
@@ -160,7 +187,7 @@ impl Graph {
         let (mut is_reached, mut work) = (vec![false; self.nodes.len()], 0);
         while let Some(node) = pending.pop() {
             if !std::mem::replace(&mut is_reached[node], true) {
-                pending.extend(&self.nodes[node].children);
+                pending.extend(&self.edges[self.nodes[node].children.clone()]);
                 work += self.nodes[node].work;
             }
         }

@@ -14,6 +14,8 @@ pub struct Shared {
     pub(super) content: RefCell<Content>,
     /// The references to parts of this value.
     views: RefCell<Vec<Weak<Shared>>>,
+    /// Its position in the collector's latest graph.
+    pub(super) node: Cell<usize>,
 }
 
 #[derive(Clone)]
@@ -51,7 +53,7 @@ fn read_part(whole: &Datum, step: &Step) -> Option<Datum> {
 
 impl Shared {
     pub(super) fn new(content: Content, collector: &mut Collector) -> Rc<Self> {
-        let shared = Rc::new(Self { content: RefCell::new(content), views: RefCell::default() });
+        let shared = Rc::new(Self { content: RefCell::new(content), views: RefCell::default(), node: Cell::new(0) });
         collector.watch(&shared);
         shared
     }
