@@ -127,7 +127,7 @@ pub enum Selector {
 }
 
 /// A variable, or a part of one.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Place {
     pub root: Slot,
     pub path: Vec<Selector>,
@@ -180,6 +180,8 @@ pub enum Instruction {
         left: Slot,
         right: Slot,
         defers: bool,
+        /// Where the operands of `==` or `!=` were read from, which tells a record from its copy.
+        places: Option<Box<[Place; 2]>>,
     },
     Negate {
         target: Slot,
@@ -198,6 +200,8 @@ pub enum Instruction {
     Concatenate {
         target: Slot,
         items: Box<[Argument]>,
+        /// The assignment that follows, if its place is a variable or a field.
+        destination: Option<Box<(Place, Option<Passing>)>>,
     },
     Record {
         target: Slot,

@@ -168,21 +168,6 @@ impl Datum {
         }
     }
 
-    /// Whether two variables are one, or references to one value. A copy is not the same.
-    pub(crate) fn is_same_variable(&self, other: &Self) -> bool {
-        self.address() == other.address()
-    }
-
-    fn address(&self) -> usize {
-        match &self.0 {
-            Data::Reference(shared) | Data::Captured(shared) => {
-                shared.with_variable(|value| value.address()).unwrap_or(Rc::as_ptr(shared).addr())
-            }
-            Data::Constant(value) if matches!(value.0, Data::Reference(_)) => value.address(),
-            _ => std::ptr::from_ref(self).addr(),
-        }
-    }
-
     /// Makes a variable one that closures can share.
     pub(crate) fn capture(&mut self, collector: &mut Collector) -> Rc<Shared> {
         if let Data::Captured(shared) = &self.0 {

@@ -6,7 +6,23 @@ use crate::assert_echoes;
 
 #[test]
 fn a_copy_is_not_the_same_record() {
-    assert_echoes(&[("r := [a=1]; q := r; b := ref r; [r == r, q == r, b == r, r != q]", "[T F T T]")]);
+    assert_echoes(&[
+        ("r := [a=1]; q := r; b := ref r; [r == r, q == r, b == r, r != q]", "[T F T T]"),
+        ("r := [a=[b=1]]; q := r; x := r.a; [r.a == r.a, r.a == q.a, x == r.a, r[1] == r['a']]", "[T F F T]"),
+        ("r := [f=func() 1]; r.g := r.f; name := 'f'; [r.f == r.g, r[name] == r.f]", "[F T]"),
+        ("r := [a=[b=1]]; b := ref r.a; q := [own=ref r]; [b == r.a, q.own == r, q.own.a == b]", "[T T T]"),
+    ]);
+}
+
+#[test]
+fn a_field_that_grows_in_place_leaves_its_copies_and_references_alone() {
+    assert_echoes(&[
+        ("r := [v=1:2]; q := r; r.v := [r.v, 3]; [q.v, r.v]", "[1 2 1 2 3]"),
+        ("r := [v=1:2]; b := ref r.v; r.v := [r.v, 3]; [b, r.v]", "[1 2 1 2 3]"),
+        ("x := 1:2; r := [v=ref x]; r.v := [r.v, 3]; [x, r.v]", "[1 2 1 2 3]"),
+        ("x := 1:2; b := ref x; val b := [b, 3]; x", "[1 2 3]"),
+        ("const r := [v=1:2]; r.v := [r.v, 3]; r.v", "[1 2]"),
+    ]);
 }
 
 #[test]

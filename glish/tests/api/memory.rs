@@ -14,6 +14,8 @@ fn changing_or_adding_one_element_copies_nothing() {
         "x[i] +:= abs(x[i])",
         "x[len(x) + 1] := i",
         "x := [x, i]",
+        "val x := [x, i]",
+        "r.v := [r.v, i]",
         "r.v[i] := len(r.v)",
         "a[i, 2] := a[i, 1]",
         "set(x, i)",

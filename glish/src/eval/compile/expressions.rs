@@ -9,7 +9,7 @@ use super::places::{TreePlace, pinned};
 use crate::code::{Argument, Bank, Constant, Field, Instruction, Passing, Position, Slot};
 use crate::eval::symbols::Predefined;
 use crate::syntax::tree::{self, Expression, Function, Infix, Kind, Literal, Suffix};
-use crate::vector::{Complex64, Regex, Text, Vector, words};
+use crate::vector::{Complex64, Operator, Regex, Text, Vector, words};
 
 impl<'a> Compiler<'a, '_> {
     /// Where the value is to be had: a variable as it is, and otherwise a new temporary.
@@ -22,7 +22,7 @@ impl<'a> Compiler<'a, '_> {
     }
 
     /// The slot of a value that needs no instruction.
-    fn ready_operand(&mut self, expression: &Expression<'a>) -> Option<Slot> {
+    pub(super) fn ready_operand(&mut self, expression: &Expression<'a>) -> Option<Slot> {
         let number = match expression.kind {
             Kind::Name(name) => return Some(self.resolve(name)),
             Kind::Literal(Literal::Integer(integer)) => Predefined::Integer(integer),
@@ -118,8 +118,14 @@ impl<'a> Compiler<'a, '_> {
         {
             return self.match_in_place(&place, infix, right, target, span);
         }
+        let compares_places =
+            left.is_none() && matches!(infix, Infix::ElementWise(Operator::Equal | Operator::NotEqual));
         let left = left.unwrap_or_else(|| self.operand_before(first, right.has_effects));
-        self.link(left, infix, right, target, span)
+        let mut instruction = self.link(left, infix, right, target, span);
+        if compares_places && let Instruction::Binary { places, .. } = &mut instruction {
+            *places = self.ready_place(first).zip(self.ready_place(right)).map(|both| Box::new(both.into()));
+        }
+        instruction
     }
 
     /// The instruction that applies an operator to a left operand that has just been computed.
@@ -134,7 +140,8 @@ impl<'a> Compiler<'a, '_> {
         match infix {
             Infix::ElementWise(operator) => {
                 let left = self.defer(left);
-                Instruction::Binary { target, operator, left, right: self.deferred_operand(right), defers: false }
+                let right = self.deferred_operand(right);
+                Instruction::Binary { target, operator, left, right, defers: false, places: None }
             }
             Infix::Range => Instruction::Range { target, first: left, last: self.operand(right) },
             Infix::AndThen | Infix::OrElse => {
@@ -223,7 +230,7 @@ impl<'a> Compiler<'a, '_> {
     fn brackets(&mut self, items: &[tree::Argument<'a>], target: Slot) -> Instruction {
         let named = items.iter().filter(|item| matches!(item, tree::Argument::Named { .. })).count();
         if named == 0 {
-            return Instruction::Concatenate { target, items: self.arguments(items, None) };
+            return Instruction::Concatenate { target, items: self.arguments(items, None), destination: None };
         }
         if named < items.len() {
             return Instruction::Raise {

@@ -4,7 +4,7 @@ use dialects_core::{Error, Span};
 
 use super::Compiler;
 use crate::code::{Bank, Instruction, Passing, Place, Selector, Slot};
-use crate::syntax::tree::{Expression, Infix, Kind, Suffix};
+use crate::syntax::tree::{Expression, Infix, Kind, Literal, Suffix};
 
 /// A name with suffixes of which none is a call.
 pub(super) struct TreePlace<'t, 'a> {
@@ -69,6 +69,21 @@ impl<'a> Compiler<'a, '_> {
         Box::new(Place { root: self.resolve(place.name), path: self.path(place, effects_follow) })
     }
 
+    /// The place that an expression names, if its subscripts need no instruction.
+    pub(super) fn ready_place(&mut self, expression: &Expression<'a>) -> Option<Place> {
+        let tree = TreePlace::of(expression)?;
+        let selector = |suffix: &&Suffix<'a>| match suffix {
+            Suffix::Field(name) => Some(Selector::Field((*name).into())),
+            Suffix::Index(subscripts) if let [Some(only)] = subscripts.as_slice() => match &only.kind {
+                Kind::Literal(Literal::String(name) | Literal::Words(name)) => Some(Selector::Field(name.clone())),
+                _ => Some(Selector::Index([Some(self.ready_operand(only)?)].into())),
+            },
+            _ => None,
+        };
+        let path = tree.suffixes.iter().map(selector).collect::<Option<_>>()?;
+        Some(Place { root: self.resolve(tree.name), path })
+    }
+
     /// Reads a place, and leaves its subscripts for the assignment that follows.
     fn peek(&mut self, place: &Place, effects_follow: bool, span: Span) -> Slot {
         let (mut value, target) = (place.root, self.temporary());
@@ -122,12 +137,23 @@ impl<'a> Compiler<'a, '_> {
             None => (self.operand_before(right, left.has_effects), self.path(&tree, false)),
         };
         if !is_direct {
-            self.emit(
-                Instruction::Assign { target: result, place: Box::new(Place { root, path }), value, passing },
-                span,
-            );
+            let place = Box::new(Place { root, path });
+            self.announce(value, &place, passing);
+            self.emit(Instruction::Assign { target: result, place, value, passing }, span);
         }
         self.commit(tree.name, root);
+    }
+
+    /// Tells the brackets that have just computed `value` where it goes, so that `r.v := [r.v, more]` grows in place.
+    fn announce(&mut self, value: Slot, place: &Place, passing: Option<Passing>) {
+        if let Some(Instruction::Concatenate { target, destination, .. }) = self.unit.instructions.last_mut()
+            && *target == value
+            && value.bank == Bank::Temporary
+            && passing != Some(Passing::Constant)
+            && place.path.iter().all(|selector| matches!(selector, Selector::Field(_)))
+        {
+            *destination = Some(Box::new((place.clone(), passing)));
+        }
     }
 
     fn refuse_assignment(&mut self, right: &Expression<'a>, result: Option<Slot>, span: Span) {

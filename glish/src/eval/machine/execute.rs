@@ -77,14 +77,16 @@ impl Machine {
             }
             Instruction::Move { target, value } => (target, Ok(self.fetch(value))),
             Instruction::Load { target, ref constant } => (target, Ok(load(constant))),
-            Instruction::Binary { target, operator, left, right, defers } => {
-                (target, self.binary(operator, left, right, defers))
+            Instruction::Binary { target, operator, left, right, defers, ref places } => {
+                (target, self.binary(operator, left, right, defers, places.as_deref()))
             }
             Instruction::Negate { target, value, defers } => (target, self.negate(value, defers)),
             Instruction::Element { target, value, subscript } => (target, self.element(value, subscript)),
             Instruction::Not { target, value } => (target, self.not(value)),
             Instruction::Range { target, first, last } => (target, self.range(first, last)),
-            Instruction::Concatenate { target, ref items } => (target, self.concatenate(target, items)),
+            Instruction::Concatenate { target, ref items, ref destination } => {
+                (target, self.concatenate(target, items, destination.as_deref()))
+            }
             Instruction::Record { target, ref fields } => (target, self.record(fields)),
             Instruction::Seal { target, value } => (target, self.seal(value)),
             Instruction::Select { target, value, ref selector } => (target, self.select(value, selector)),

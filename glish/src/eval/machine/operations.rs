@@ -12,7 +12,7 @@ use crate::functions::adapter::{Outcome, Runtime};
 use crate::functions::sequences::span_of;
 use crate::functions::{matching, operators};
 use crate::print::Purpose;
-use crate::value::{Concatenation, Data, Datum, Record, Signal};
+use crate::value::{Concatenation, Data, Datum, Identity, Record, Signal, Step};
 use crate::vector::{Operator, Text};
 
 pub(super) fn load(constant: &Constant) -> Datum {
@@ -28,7 +28,14 @@ pub(super) fn load(constant: &Constant) -> Datum {
 }
 
 impl Machine {
-    pub(super) fn binary(&mut self, operator: Operator, left: Slot, right: Slot, defers: bool) -> Outcome {
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        left: Slot,
+        right: Slot,
+        defers: bool,
+        places: Option<&[Place; 2]>,
+    ) -> Outcome {
         let ((one, other), mut result) = (self.values(left, right)?, Datum::UNSET);
         // Scalars come here from constants, references and the variables of closures.
         if scalars::apply(operator, Scalar::of(&one), Scalar::of(&other), &mut result).is_some() {
@@ -36,15 +43,20 @@ impl Machine {
         }
         let goes_by_identity = one.element_type().is_none() && other.element_type().is_none();
         let result = match operators::binary(operator, one, other, &self.meter)? {
-            _ if goes_by_identity && self.are_two_variables(left, right) => (operator == Operator::NotEqual).into(),
+            _ if goes_by_identity && places.is_some_and(|places| self.are_apart(places)) => {
+                (operator == Operator::NotEqual).into()
+            }
             result => result,
         };
         Ok(if defers { result } else { result.forced() })
     }
 
-    /// A copy shares its record or function until one of them changes, and yet is not the same.
-    fn are_two_variables(&self, left: Slot, right: Slot) -> bool {
-        left.bank.is_variable() && right.bank.is_variable() && !self.slot(left).is_same_variable(self.slot(right))
+    fn are_apart(&mut self, places: &[Place; 2]) -> bool {
+        let identities = places.each_ref().map(|place| {
+            let path = self.steps(&place.path).ok()?;
+            Identity::of(self.slot(place.root), &path)
+        });
+        matches!(identities, [Some(one), Some(other)] if one != other)
     }
 
     pub(super) fn negate(&mut self, value: Slot, defers: bool) -> Outcome {
@@ -69,30 +81,37 @@ impl Machine {
         Ok(arguments.into_iter().map(Datum::into_value).collect())
     }
 
-    pub(super) fn concatenate(&mut self, target: Slot, items: &[Argument]) -> Outcome {
+    pub(super) fn concatenate(
+        &mut self,
+        target: Slot,
+        items: &[Argument],
+        destination: Option<&(Place, Option<Passing>)>,
+    ) -> Outcome {
         let mut items = self.items(items)?;
         if let Some(failure) = items.iter().find_map(Datum::failure) {
             return Err(Signal::Propagate(failure.clone()));
         }
         let plan = Concatenation::plan(&items, &self.meter)?;
-        // In `x := [x, more]` the variable lets go of its vector, which can then grow in place.
-        let holds_first = |variable: &Datum| match (&variable.0, items.first()) {
-            (Data::Vector(own), Some(Datum(Data::Vector(first)))) => Arc::ptr_eq(own, first),
-            _ => false,
-        };
-        let lets_go = match &self.slot(target).0 {
-            Data::Captured(variable) => variable.with_variable(|variable| holds_first(variable)) == Some(true),
-            _ => holds_first(self.slot(target)),
-        };
-        if lets_go {
-            self.put(target, Datum::UNSET)?;
-        }
+        // In `x := [x, more]` the place lets go of its vector, which can then grow in place.
+        let variable = (Place { root: target, path: Vec::new() }, None);
+        let (place, passing) = destination.unwrap_or(&variable);
+        let path = self.steps(&place.path)?;
+        let lets_go = items.first().is_some_and(|first| self.holds(place.root, &path, first))
+            && self.store(place.root, &path, Datum::FALSE, *passing).is_ok();
         plan.build(&mut items, &self.meter).or_else(|error| {
             if lets_go {
-                self.put(target, items.swap_remove(0))?;
+                self.store(place.root, &path, items.swap_remove(0), *passing)?;
             }
             Err(error.into())
         })
+    }
+
+    /// Whether a variable or field holds this very vector.
+    fn holds(&self, root: Slot, path: &[Step], vector: &Datum) -> bool {
+        let Data::Vector(vector) = &vector.0 else { return false };
+        let field = |value: Datum, step: &Step| value.record()?.get(step.field_name()?).map(Datum::read);
+        let held = path.iter().try_fold(self.slot(root).read(), field);
+        matches!(held, Some(Datum(Data::Vector(own))) if Arc::ptr_eq(&own, vector))
     }
 
     pub(super) fn record(&mut self, fields: &[Field]) -> Outcome {
