@@ -10,19 +10,27 @@ use crate::functions::LIBRARY;
 use crate::value::{Data, Datum, Function, Record};
 use crate::{Engine, Glish};
 
-/// The original's functions for agents, clients, the shell and files.
-static UNSUPPORTED: [&str; 25] = [
+pub const PREDEFINED_VARIABLES: [&str; 3] = ["e", "pi", "system"];
+
+/// The original's functions for agents, clients, the shell, files and its own memory.
+static UNSUPPORTED: &[&str] = &[
+    "active_agents",
+    "alloc_info",
     "birelay_all",
     "birelay_event",
+    "bundle_events",
     "client",
     "create_agent",
     "create_task",
     "current_whenever",
     "dl_client",
+    "flush_events",
     "fprintf",
     "is_asciifile",
+    "is_modifiable",
     "last_whenever_executed",
     "open",
+    "preserve_events",
     "read",
     "read_value",
     "readline",
@@ -30,10 +38,12 @@ static UNSUPPORTED: [&str; 25] = [
     "relay_all",
     "relay_event",
     "shell",
+    "sizeof",
     "stat",
     "sync",
     "whenever_active",
     "whenever_stmts",
+    "which_client",
     "which_include",
     "write",
     "write_value",

@@ -8,7 +8,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 
 use super::fusion;
 use crate::print::{Printer, Purpose, Style};
-use crate::value::{Data, Datum, Signal};
+use crate::value::{Data, Datum, Function, Signal};
 use crate::vector::chain::BlockFunction;
 use crate::vector::{Complex64, Element, Stored, Text, pool};
 use crate::{Engine, Glish};
@@ -27,6 +27,9 @@ pub trait Runtime {
     fn take_keyword(&mut self) -> Option<Datum>;
     /// Runs a text in global scope.
     fn evaluate(&mut self, source: &Source) -> Outcome;
+    fn call_on(&mut self, function: &Function, argument: Datum) -> Outcome;
+    /// The globals that have a value, the predefined functions among them.
+    fn global_names(&self) -> Vec<Text>;
     fn global(&self, name: &str) -> Option<Datum>;
     fn set_global(&mut self, name: &str, value: Datum) -> Result<(), Signal>;
     fn delete_global(&mut self, name: &str);

@@ -5,7 +5,7 @@ use dialects_core::{Error, Library, Result, Source};
 use super::adapter::{Context, Hint, Outcome, Runtime};
 use super::strings::text_of;
 use crate::Glish;
-use crate::value::{Datum, Record, Signal};
+use crate::value::{Data, Datum, Record, Signal};
 use crate::vector::Text;
 
 fn nth_arg(_: &mut Context, arguments: &[Datum]) -> Outcome {
@@ -33,6 +33,21 @@ fn eval(context: &mut Context, texts: &[Datum]) -> Outcome {
 
 fn is_defined(context: &mut Context, names: &[Text]) -> Vec<bool> {
     names.iter().map(|name| context.global(&name.to_string()).is_some()).collect()
+}
+
+fn symbol_names(context: &mut Context, test: Option<&Datum>) -> Result<Vec<Text>, Signal> {
+    let names = context.global_names();
+    context.meter().steps(names.len() as u64)?;
+    let Some(test) = test else { return Ok(names) };
+    let Data::Function(test) = &test.bare().0 else { return Err(test.mismatch("a function").into()) };
+    let mut chosen = Vec::new();
+    for name in names {
+        // A fail would end the call, or count as handled.
+        let value = context.global(&name.to_string()).filter(|value| value.failure().is_none());
+        let verdict = value.map(|value| context.call_on(test, value)).transpose()?;
+        chosen.extend(verdict.is_some_and(|verdict| verdict.forced().truth().unwrap_or(false)).then_some(name));
+    }
+    Ok(chosen)
 }
 
 fn symbol_value(context: &mut Context, names: &[Text]) -> Datum {
@@ -92,6 +107,10 @@ pub(super) fn register(library: &mut Library<Glish>) {
         .hinted(Hint::makes(1))
         .about("Whether each name is a global variable")
         .example("x := 1; is_defined(\"x y\")", "[T F]");
+    library
+        .add_with_context("symbol_names([test])", symbol_names)
+        .about("The names of the global variables, or of those whose value passes the test")
+        .example("b := 'x'; a := 'y'; symbol_names(is_string)", "a b");
     library
         .add_with_context("symbol_value(names)", symbol_value)
         .hinted(Hint::makes(Record::FIELD_BYTES))

@@ -47,6 +47,9 @@ impl Datum {
             Step::Field(name) => self.kept_field(name).cloned(),
             Step::Index(subscripts) => self.index(subscripts, meter),
             Step::Attributes => Ok(Self(Data::Record(self.attributes().cloned().unwrap_or_default()))),
+            Step::Attribute(numbers) if numbers.numbers().is_ok() => {
+                index_record(&self.attributes().cloned().unwrap_or_default(), numbers, meter)
+            }
             Step::Attribute(names) => self.select_attributes(names.strings()?, meter),
         }
     }

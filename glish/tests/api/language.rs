@@ -102,3 +102,12 @@ fn what_is_not_supported_parses_and_is_refused_when_reached() {
         assert!(matches!(error.kind(), ErrorKind::Unsupported(what) if what.contains(name)), "{text}: {error}");
     }
 }
+
+#[test]
+fn globals_and_attributes_can_be_listed() {
+    assert_echoes(&[
+        ("b := 2; a := 1; func later() unset; symbol_names(func(v) is_integer(v))", "a b"),
+        ("names := symbol_names(); [any(names == 'sum'), any(names == 'pi'), any(names == 'names')]", "[T T F]"),
+        ("x::a := 5; x::b := 6; x::[2]", "6"),
+    ]);
+}

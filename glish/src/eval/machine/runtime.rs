@@ -1,19 +1,21 @@
 //! What the machine offers to the functions that it calls.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use dialects_core::Source;
-use dialects_core::kit::Meter;
+use dialects_core::kit::{Meter, with_stack};
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
 use super::{Done, Machine};
 use crate::Engine;
 use crate::code::{Bank, Slot};
-use crate::eval::symbols::Predefined;
+use crate::eval::symbols::{PREDEFINED_VARIABLES, Predefined};
 use crate::functions::adapter::{Outcome, Runtime};
 use crate::print::Style;
-use crate::value::{Datum, Record};
+use crate::value::{Datum, Function, Record};
+use crate::vector::Text;
 
 impl Machine {
     fn global_slot(&mut self, name: &str) -> Slot {
@@ -48,6 +50,22 @@ impl Runtime for Machine {
 
     fn evaluate(&mut self, source: &Source) -> Outcome {
         self.evaluate_text(source)
+    }
+
+    fn call_on(&mut self, function: &Function, argument: Datum) -> Outcome {
+        // A library function can lead back to the one that calls it, with no call of the program between.
+        self.meter.enter_call()?;
+        let result = with_stack(|| self.call_with(function, vec![argument]));
+        self.meter.leave_call();
+        result
+    }
+
+    fn global_names(&self) -> Vec<Text> {
+        let is_name = |name: &&str| name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_');
+        let interned = (0..self.symbols.len()).map(|slot| self.symbols.name(slot));
+        let names = interned.chain(self.engine.function_names()).chain(PREDEFINED_VARIABLES).filter(is_name);
+        let names: BTreeSet<&str> = names.filter(|name| self.global(name).is_some()).collect();
+        names.into_iter().map(Text::from).collect()
     }
 
     fn global(&self, name: &str) -> Option<Datum> {
