@@ -6,7 +6,7 @@ use std::sync::Arc;
 use dialects_core::{Error, Source, Span};
 use indexmap::IndexMap;
 
-use crate::vector::{Complex64, Operator, Regex, Text, Vector};
+use crate::vector::{Complex64, LazyRegex, Operator, Text, Vector};
 
 /// A function's body, or a whole text.
 #[derive(Debug)]
@@ -113,7 +113,7 @@ pub enum Constant {
     Complex(Complex64),
     String(Text),
     Vector(Arc<Vector>),
-    Regex(Arc<[Arc<Regex>]>),
+    Regex(Box<LazyRegex>),
 }
 
 /// One step from a value to a part of it.

@@ -145,6 +145,7 @@ impl Assignment<'_> {
     }
 
     fn fields(&mut self, record: &mut Record, subscript: &Datum, rest: &[Step]) -> Result<Onward, Signal> {
+        subscript.meter_strings(self.meter)?;
         let names = match subscript.as_slice::<Text>() {
             Some(names) => names,
             None => &self.numbered(record, subscript).map_err(|error| Signal::from(error).into_warning())?,

@@ -125,8 +125,10 @@ fn index_record(record: &Rc<Record>, subscript: &Datum, meter: &Meter) -> Result
 fn field<'a>(record: &'a Record, name: &[u8]) -> Result<&'a Datum> {
     // Scripts probe for fields in loops, so the search for a near name stays short.
     const MOST_CANDIDATES: usize = 32;
+    const LONGEST_NAME: usize = 20;
     record.get(name).ok_or_else(|| {
-        let known = record.names().take(MOST_CANDIDATES).map(|known| String::from_utf8_lossy(known));
+        let candidates = if name.len() <= LONGEST_NAME { MOST_CANDIDATES } else { 0 };
+        let known = record.names().take(candidates).map(|known| String::from_utf8_lossy(known));
         Error::unknown(NameKind::Item, &String::from_utf8_lossy(name), known)
     })
 }

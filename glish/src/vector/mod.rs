@@ -11,7 +11,7 @@ mod text;
 pub use element::{Element, Number, Stored, wrap_to_integer};
 pub use num_complex::{Complex32, Complex64};
 pub use operator::Operator;
-pub use regex::{Regex, RegexLiteral};
+pub use regex::{LazyRegex, Regex, RegexLiteral};
 pub use text::{Strings, Text, is_blank, words};
 
 /// The type of a vector's elements. The numeric ones are in the order in which they are promoted.

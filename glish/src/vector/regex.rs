@@ -1,6 +1,7 @@
 //! A regular expression as a value: a match or a substitution.
 
 use std::mem;
+use std::sync::{Arc, OnceLock};
 
 use dialects_core::Result;
 use dialects_core::kit::Meter;
@@ -16,6 +17,29 @@ pub struct RegexLiteral {
     pub replacement: Option<Vec<u8>>,
     pub is_global: bool,
     pub ignores_case: bool,
+}
+
+/// A literal that is compiled when it is first reached, so that the limits bound that too.
+#[derive(Debug)]
+pub struct LazyRegex {
+    literal: RegexLiteral,
+    compiled: OnceLock<Result<Arc<[Arc<Regex>]>>>,
+}
+
+impl LazyRegex {
+    pub fn new(literal: RegexLiteral) -> Self {
+        Self { literal, compiled: OnceLock::new() }
+    }
+
+    /// The vector that holds only this expression.
+    pub fn get(&self, meter: &Meter) -> Result<Arc<[Arc<Regex>]>> {
+        if self.compiled.get().is_none() {
+            // A counted repeat makes a short pattern a large one.
+            let fixed_steps = if self.literal.pattern.contains(&b'{') { 1024 } else { 32 };
+            meter.steps(fixed_steps + self.literal.pattern.len() as u64)?;
+        }
+        self.compiled.get_or_init(|| Ok([Arc::new(Regex::new(&self.literal)?)].into())).clone()
+    }
 }
 
 /// A compiled [`RegexLiteral`].
@@ -36,7 +60,7 @@ enum Part {
 }
 
 impl Regex {
-    pub fn new(literal: &RegexLiteral) -> Result<Self> {
+    fn new(literal: &RegexLiteral) -> Result<Self> {
         let options = Options::new(Syntax::Perl).with_caseless(literal.ignores_case);
         Ok(Self {
             written: literal.written.clone(),

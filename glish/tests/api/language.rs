@@ -111,3 +111,8 @@ fn globals_and_attributes_can_be_listed() {
         ("x::a := 5; x::b := 6; x::[2]", "6"),
     ]);
 }
+
+#[test]
+fn a_malformed_regex_is_a_fail_each_time_that_it_is_reached() {
+    assert_echoes(&[("func f() m/(/; [is_fail(f()), is_fail(f())]", "[T T]")]);
+}

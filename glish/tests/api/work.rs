@@ -18,7 +18,9 @@ fn a_long_turn_counts_as_many_steps() {
         (String::new(), format!("r{} := 1", many(".a"))),
         ("x := 1:5000; part := ref x[1:5000]".to_owned(), "y := part".to_owned()),
         ("r := [=]; for (i in 1:200) r[i] := i".to_owned(), "y := const r".to_owned()),
-        (format!("text := '{}'", many("ab")), "as_evalstr(text)".to_owned()),
+        (String::new(), format!("r.{} := 1", many("abcdefghij"))),
+        (String::new(), "eval('m/a{99}/')".to_owned()),
+        (format!("text :=  '{}'", many("ab")), "as_evalstr(text)".to_owned()),
         (format!("format := '%{}d'", many("----")), "sprintf(format, 1)".to_owned()),
     ] {
         let error = engine.eval(format!("{setup}; for (i in 1:1000) {turn}")).expect_err(&turn);

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use dialects_core::{Error, Result, Span};
+use dialects_core::{Error, Span};
 
 use super::Compiler;
 use super::places::{TreePlace, pinned};
 use crate::code::{Argument, Bank, Constant, Field, Instruction, Passing, Position, Slot};
 use crate::eval::symbols::Predefined;
 use crate::syntax::tree::{self, Expression, Function, Infix, Kind, Literal, Suffix};
-use crate::vector::{Complex64, Operator, Regex, Text, Vector, words};
+use crate::vector::{Complex64, LazyRegex, Operator, RegexLiteral, Text, Vector, words};
 
 impl<'a> Compiler<'a, '_> {
     /// Where the value is to be had: a variable as it is, and otherwise a new temporary.
@@ -73,7 +73,7 @@ impl<'a> Compiler<'a, '_> {
     fn last_instruction(&mut self, expression: &Expression<'a>, target: Slot) -> Option<Instruction> {
         Some(match &expression.kind {
             _ if let Some(value) = self.ready_operand(expression) => Instruction::Move { target, value },
-            Kind::Literal(literal) => load(literal, target),
+            Kind::Literal(literal) => Instruction::Load { target, constant: constant(literal) },
             Kind::Name(name) => Instruction::Move { target, value: self.resolve(name) },
             Kind::Groups => Instruction::Groups { target },
             Kind::Chain(first, links) => self.chain(first, links, target),
@@ -206,7 +206,7 @@ impl<'a> Compiler<'a, '_> {
                 }
                 tree::Argument::Named { name, value, .. } => {
                     let receiver = callee.zip(Some(Position::Name((*name).into())));
-                    Argument::Named((*name).into(), self.argument(value, receiver, effects_follow))
+                    Argument::Named(self.label(name), self.argument(value, receiver, effects_follow))
                 }
                 tree::Argument::Empty => Argument::Empty,
                 tree::Argument::Rest => Argument::Rest,
@@ -266,19 +266,17 @@ impl<'a> Compiler<'a, '_> {
     }
 }
 
-fn load(literal: &Literal, target: Slot) -> Instruction {
-    let constant: Result<Constant> = match literal {
-        Literal::Integer(integer) => Ok(Constant::Integer(*integer)),
-        Literal::Boolean(boolean) => Ok(Constant::Boolean(*boolean)),
-        Literal::Double(real) => Ok(Constant::Double(*real)),
-        Literal::Imaginary(imaginary) => Ok(Constant::Complex(Complex64::new(0.0, *imaginary))),
-        Literal::String(text) => Ok(Constant::String(text.clone())),
-        Literal::Words(text) => Ok(match <[Text; 1]>::try_from(words(text).map(Text::from).collect::<Vec<_>>()) {
+fn constant(literal: &Literal) -> Constant {
+    match literal {
+        Literal::Integer(integer) => Constant::Integer(*integer),
+        Literal::Boolean(boolean) => Constant::Boolean(*boolean),
+        Literal::Double(real) => Constant::Double(*real),
+        Literal::Imaginary(imaginary) => Constant::Complex(Complex64::new(0.0, *imaginary)),
+        Literal::String(text) => Constant::String(text.clone()),
+        Literal::Words(text) => match <[Text; 1]>::try_from(words(text).map(Text::from).collect::<Vec<_>>()) {
             Ok([word]) => Constant::String(word),
             Err(words) => Constant::Vector(Arc::new(Vector::String(words))),
-        }),
-        Literal::Regex(regex) => Regex::new(regex).map(|regex| Constant::Regex([Arc::new(regex)].into())),
-    };
-    constant
-        .map_or_else(|error| Instruction::Raise { target, error }, |constant| Instruction::Load { target, constant })
+        },
+        Literal::Regex(regex) => Constant::Regex(Box::new(LazyRegex::new(RegexLiteral::clone(regex)))),
+    }
 }

@@ -13,6 +13,7 @@ use super::symbols::Symbols;
 use crate::Engine;
 use crate::code::{Address, Bank, Code, Instruction, Parameter, Parameters, Passing, Slot};
 use crate::syntax::tree::{Function, REST, Script, Statement};
+use crate::vector::Text;
 
 /// What becomes of the value of a statement.
 #[derive(Clone, Copy, PartialEq)]
@@ -127,12 +128,24 @@ impl<'a> Compiler<'a, '_> {
 
     fn emit(&mut self, instruction: Instruction, span: Span) -> usize {
         if self.unit.instructions.len() % INSTRUCTIONS_PER_STEP == INSTRUCTIONS_PER_STEP - 1 {
-            self.unit.instructions.push(Instruction::Step { to: self.here() + 1 });
-            self.unit.spans.push(span);
+            self.count_step(span);
         }
         self.unit.instructions.push(instruction);
         self.unit.spans.push(span);
         self.unit.instructions.len() - 1
+    }
+
+    fn count_step(&mut self, span: Span) {
+        self.unit.instructions.push(Instruction::Step { to: self.here() + 1 });
+        self.unit.spans.push(span);
+    }
+
+    /// The name of a field or an argument, which is hashed each time that it is reached.
+    fn label(&mut self, name: &str) -> Text {
+        const BYTES_PER_STEP: usize = 1024;
+        let span = self.unit.spans.last().copied().unwrap_or_default();
+        (0..name.len() / BYTES_PER_STEP).for_each(|_| self.count_step(span));
+        name.into()
     }
 
     fn here(&self) -> Address {

@@ -44,7 +44,7 @@ pub(super) fn select(target: Slot, value: Slot, selector: Selector) -> Instructi
 impl<'a> Compiler<'a, '_> {
     pub(super) fn selector(&mut self, suffix: &Suffix<'a>, effects_follow: bool) -> Selector {
         match suffix {
-            Suffix::Field(name) => Selector::Field((*name).into()),
+            Suffix::Field(name) => Selector::Field(self.label(name)),
             Suffix::Index(subscripts) => {
                 let last_effect = subscripts.iter().rposition(|one| one.as_ref().is_some_and(|one| one.has_effects));
                 let compile = |(number, subscript): (usize, &Option<Expression<'a>>)| {

@@ -76,7 +76,7 @@ impl Machine {
                 return self.assign(target, place, value, passing);
             }
             Instruction::Move { target, value } => (target, Ok(self.fetch(value))),
-            Instruction::Load { target, ref constant } => (target, Ok(load(constant))),
+            Instruction::Load { target, ref constant } => (target, load(constant, &self.meter)),
             Instruction::Binary { target, operator, left, right, defers, ref places } => {
                 (target, self.binary(operator, left, right, defers, places.as_deref()))
             }

@@ -77,8 +77,9 @@ impl Machine {
         let placed = |error: Error| error.at(code.spans[at]).within(&code.source);
         let result = match signal {
             Signal::Fail(error) => {
-                let message = error.kind().to_string().into();
-                self.failures.arise(Failure::new(placed(error), message))
+                let message = error.kind().to_string();
+                self.meter.reserve(message.len(), 8).map_err(placed)?;
+                self.failures.arise(Failure::new(placed(error), message.into()))
             }
             Signal::Propagate(failure) => Datum(Data::Fail(self.failures.latest.insert(failure).clone())),
             Signal::Warn(error) => {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use dialects_core::kit::Meter;
 use smallvec::SmallVec;
 
 use super::scalars::{self, Scalar};
@@ -15,16 +16,16 @@ use crate::print::Purpose;
 use crate::value::{Concatenation, Data, Datum, Identity, Record, Signal, Step};
 use crate::vector::{Operator, Text};
 
-pub(super) fn load(constant: &Constant) -> Datum {
-    match constant {
+pub(super) fn load(constant: &Constant, meter: &Meter) -> Outcome {
+    Ok(match constant {
         Constant::Boolean(boolean) => (*boolean).into(),
         Constant::Integer(integer) => (*integer).into(),
         Constant::Double(real) => (*real).into(),
         Constant::Complex(number) => (*number).into(),
         Constant::String(text) => text.clone().into(),
         Constant::Vector(vector) => Datum(Data::Vector(vector.clone())),
-        Constant::Regex(regex) => Datum(Data::Regex(regex.clone())),
-    }
+        Constant::Regex(regex) => Datum(Data::Regex(regex.get(meter)?)),
+    })
 }
 
 impl Machine {

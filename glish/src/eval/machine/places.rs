@@ -21,7 +21,11 @@ impl Machine {
                 Step::Index(values)
             }
             Selector::Attributes => Step::Attributes,
-            Selector::Attribute(name) => Step::Attribute(self.value(*name)?),
+            Selector::Attribute(name) => {
+                let name = self.value(*name)?;
+                name.meter_strings(&self.meter)?;
+                Step::Attribute(name)
+            }
         })
     }
 
