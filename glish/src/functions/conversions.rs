@@ -119,6 +119,9 @@ fn read_integer(text: &[u8]) -> i32 {
 pub(super) fn read_real(text: &[u8]) -> (f64, &[u8]) {
     let text = without_blanks(text);
     let mut end = sign_length(text);
+    if let Some((magnitude, rest)) = read_hexadecimal(&text[end..]) {
+        return (if text.starts_with(b"-") { -magnitude } else { magnitude }, rest);
+    }
     let begins =
         |word: &&&str| text[end..].get(..word.len()).is_some_and(|own| own.eq_ignore_ascii_case(word.as_bytes()));
     if let Some(word) = ["infinity", "inf", "nan"].iter().find(begins) {
@@ -136,6 +139,27 @@ pub(super) fn read_real(text: &[u8]) -> (f64, &[u8]) {
     }
     let number = str::from_utf8(&text[..end]).ok().and_then(|written| written.parse().ok());
     number.map_or((0.0, text), |number| (number, &text[end..]))
+}
+
+/// As `0x1.8p3`, whose point and binary exponent may be left out.
+fn read_hexadecimal(text: &[u8]) -> Option<(f64, &[u8])> {
+    let [b'0', b'x' | b'X', digits @ ..] = text else { return None };
+    let digit = |text: &[u8]| char::from(*text.first()?).to_digit(16).map(f64::from);
+    let (mut rest, mut number, mut weight) = (digits, 0.0, 1.0);
+    while let Some(digit) = digit(rest) {
+        (number, rest) = (number * 16.0 + digit, &rest[1..]);
+    }
+    rest = rest.strip_prefix(b".").unwrap_or(rest);
+    while let Some(digit) = digit(rest) {
+        weight /= 16.0;
+        (number, rest) = (number + digit * weight, &rest[1..]);
+    }
+    if let [b'p' | b'P', exponent @ ..] = rest
+        && let length @ 1.. = digits_length(&exponent[sign_length(exponent)..])
+    {
+        return Some((number * f64::from(read_integer(exponent)).exp2(), &exponent[sign_length(exponent) + length..]));
+    }
+    Some((number, rest))
 }
 
 fn read_complex(text: &[u8]) -> Complex64 {
@@ -212,6 +236,7 @@ mod tests {
     fn a_number_is_read_as_far_as_it_goes() {
         let read = |text: &str| read_real(text.as_bytes()).0;
         assert_eq!([" -.5e1x", "1e", "1e+", ".", "-", "INF"].map(read), [-5.0, 1.0, 1.0, 0.0, 0.0, f64::INFINITY]);
+        assert_eq!(["0x10", "-0X1.8p3z", "0xg"].map(read), [16.0, -12.0, 0.0]);
         assert_eq!(read_complex(b"1.5-2e1i"), Complex64::new(1.5, -20.0));
     }
 }

@@ -54,9 +54,9 @@ functions! {
     cos: "The cosine of an angle in radians", f64::cos, Complex64::cos, ErrorAndFalse, "cos(pi)" => "-1",
         in blocks simd::cosines;
     tan: "The tangent of an angle in radians", f64::tan, complex_tangent, ErrorAndFalse, "tan(1)" => "1.55741";
-    asin: "The arcsine, in radians", f64::asin, Complex64::asin, ErrorAndFalse, "asin(0.5)" => "0.523599";
-    acos: "The arccosine, in radians", f64::acos, Complex64::acos, ErrorAndFalse, "acos(0.5)" => "1.0472";
-    atan: "The arctangent, in radians", f64::atan, Complex64::atan, ErrorAndFalse, "atan(1)" => "0.785398";
+    asin: "The arcsine, in radians", f64::asin, complex_arcsine, ErrorAndFalse, "asin(0.5)" => "0.523599";
+    acos: "The arccosine, in radians", f64::acos, complex_arccosine, ErrorAndFalse, "acos(0.5)" => "1.0472";
+    atan: "The arctangent, in radians", f64::atan, complex_arctangent, ErrorAndFalse, "atan(1)" => "0.785398";
     floor: "The greatest whole number that is no greater", f64::floor, |z| by_parts(z, floor), Fails,
         "floor([2.7, -2.1])" => "[2 -3]";
     ceiling: "The least whole number that is no less", f64::ceil, |z| by_parts(z, ceiling), Fails,
@@ -82,6 +82,28 @@ fn by_parts(z: Complex64, function: fn(f64) -> f64) -> Complex64 {
 fn complex_tangent(z: Complex64) -> Complex64 {
     const FAR: f64 = 300.0;
     if z.im.abs() > FAR && z.re.is_finite() { Complex64::new(0.0, z.im.signum()) } else { z.tan() }
+}
+
+/// The roots of `1 - z` and `1 + z`. Kahan's formulas in them lose no digits, and obey the sign of a zero on a cut.
+fn roots_beside(z: Complex64) -> (Complex64, Complex64) {
+    (Complex64::new(1.0 - z.re, -z.im).sqrt(), Complex64::new(1.0 + z.re, z.im).sqrt())
+}
+
+fn complex_arcsine(z: Complex64) -> Complex64 {
+    let (a, b) = roots_beside(z);
+    Complex64::new(z.re.atan2(a.re * b.re - a.im * b.im), (a.re * b.im - a.im * b.re).asinh())
+}
+
+fn complex_arccosine(z: Complex64) -> Complex64 {
+    let (a, b) = roots_beside(z);
+    Complex64::new(2.0 * a.re.atan2(b.re), (b.re * a.im - b.im * a.re).asinh())
+}
+
+fn complex_arctangent(z: Complex64) -> Complex64 {
+    let (x, y) = (z.re, z.im.abs());
+    let distance = x.hypot(1.0 - y);
+    let imaginary = (4.0 * (y / distance) / distance).ln_1p() / 4.0;
+    Complex64::new((2.0 * x).atan2((1.0 - y) * (1.0 + y) - x * x) / 2.0, imaginary.copysign(z.im))
 }
 
 fn magnitudes(context: &mut Context, x: &Datum) -> Result<Datum> {

@@ -116,3 +116,11 @@ fn globals_and_attributes_can_be_listed() {
 fn a_malformed_regex_is_a_fail_each_time_that_it_is_reached() {
     assert_echoes(&[("func f() m/(/; [is_fail(f()), is_fail(f())]", "[T T]")]);
 }
+
+#[test]
+fn inverse_functions_of_complex_numbers_are_those_of_c() {
+    assert_echoes(&[
+        ("[asin(2+0i), acos(2+0i), atan(2i)]", "[1.5708+1.31696i 0-1.31696i 1.5708+0.549306i]"),
+        ("[asin(1e10i), asin(1e-20i), atan(1e-20i), atan(3-4i)]", "[0+23.719i 0+1e-20i 0+1e-20i 1.44831-0.158997i]"),
+    ]);
+}
