@@ -126,6 +126,11 @@ mod tests {
     }
 
     #[test]
+    fn tanh_sinh_looks_beyond_a_middle_that_is_zero() {
+        assert_near(Method::Integral, |x| (x - 0.95).max(0.0).powi(8), (0.0, 1.0), 0.05_f64.powi(9) / 9.0, 1e-9);
+    }
+
+    #[test]
     fn an_extremum_at_an_end_is_exact() {
         let Solution { value, place } = solve(Method::Sup, |x| 2.0 * x, 3.0, 1.0).unwrap();
         assert_eq!((value, place), (6.0, 3.0));

@@ -115,6 +115,7 @@ pub(super) fn tanh_sinh(body: &mut Body, from: f64, to: f64, precision: f64) -> 
 
 /// The weighted values at one level's points, from the middle outwards until they no longer count.
 fn level_sum(body: &mut Body, from: f64, to: f64, level: usize, negligible: f64) -> Result<f64> {
+    const NEAR_AN_END: f64 = 1e-6;
     let half = (to - from) / 2.0;
     // A point that rounds to an end takes the value of the last one that did not.
     let (mut sum, mut near_from, mut near_to) = (0.0, 0.0, 0.0);
@@ -127,7 +128,8 @@ fn level_sum(body: &mut Body, from: f64, to: f64, level: usize, negligible: f64)
         }
         let term = weight * (near_from + near_to);
         sum += term;
-        if term.abs() <= negligible * sum.abs() {
+        // A body that is zero in the middle may still have values further out.
+        if term.abs() <= negligible * sum.abs() && (sum != 0.0 || gap < NEAR_AN_END) {
             break;
         }
     }

@@ -16,7 +16,12 @@ struct Point {
 pub(super) fn root(body: &mut Body, from: f64, to: f64, level: f64, precision: f64) -> Result<f64> {
     let found = search(body, from, to, level, precision)?;
     let allowed = precision.sqrt() * if level == 0.0 { 1.0 } else { level.abs() };
-    if found.y.abs() > allowed { Err(Error::domain("no root was found between the limits")) } else { Ok(found.x) }
+    if found.y.abs() > allowed {
+        let hint =
+            "if the function jumps, or is too large to come near zero, $Find gives the place where its sign changes";
+        return Err(Error::domain("no root was found between the limits").with_hint(hint));
+    }
+    Ok(found.x)
 }
 
 /// A place where the body changes its sign, or else the upper limit.
