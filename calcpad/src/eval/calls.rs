@@ -98,6 +98,7 @@ impl Machine {
     }
 
     fn enter(&mut self, function: &Function, arguments: &[Datum]) -> Result<Datum> {
+        self.count_run(function.span)?;
         self.meter().enter_call()?;
         for (&slot, argument) in function.parameters.iter().zip(arguments) {
             self.bind(slot, argument.clone());

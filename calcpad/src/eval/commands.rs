@@ -5,7 +5,7 @@ use num_complex::Complex64;
 
 use super::fast::{self, Routine};
 use super::machine::Machine;
-use super::memory::{PRECISION, Slot};
+use super::memory::PRECISION;
 use super::node::{Loop, LoopKind, Node, Range};
 use crate::functions::is_true;
 use crate::functions::operators::Operator;
@@ -35,13 +35,13 @@ impl Machine {
         const MOST_REFUSALS: u8 = 3;
         self.recollection.note_command();
         if !self.mode().complex && self.refusals.get(&command.variable) != Some(&MOST_REFUSALS) {
-            match Routine::specialise(self, node, &[]) {
+            match Routine::specialise(self, node, &[])? {
                 Some(routine) => return routine.run_on(self),
                 None => *self.refusals.entry(command.variable).or_default() += 1,
             }
         }
         match &command.kind {
-            LoopKind::While(condition) => self.repeat_while(condition, &command.body),
+            LoopKind::While(condition) => self.repeat_while(condition, command),
             LoopKind::Over(range) => {
                 let from = self.evaluate(&range.from)?;
                 let to = range.to.as_ref().map_or_else(|| Ok(from.clone()), |to| self.evaluate(to))?;
@@ -54,26 +54,26 @@ impl Machine {
         }
     }
 
-    fn repeat_while(&mut self, condition: &Node, body: &Node) -> Result<Datum> {
+    fn repeat_while(&mut self, condition: &Node, command: &Loop) -> Result<Datum> {
         let mut last = Datum::default();
         while is_true(self.evaluate(condition)?.re()) {
-            self.meter().step()?;
-            last = self.evaluate(body)?;
+            self.count_run(command.span)?;
+            last = self.evaluate(&command.body)?;
         }
         Ok(last)
     }
 
     /// The value of `node` for one value of a command's variable, which must be finite.
-    fn point(&mut self, node: &Node, variable: Slot, x: f64, unit: Option<&Unit>) -> Result<Datum> {
-        self.meter().step()?;
-        self.bind(variable, Datum::new(x, unit.cloned()));
+    fn point(&mut self, node: &Node, command: &Loop, x: f64, unit: Option<&Unit>) -> Result<Datum> {
+        self.count_run(command.span)?;
+        self.bind(command.variable, Datum::new(x, unit.cloned()));
         Some(self.evaluate(node)?).filter(|value| value.number.is_finite()).ok_or_else(|| undefined_at(x))
     }
 
     fn count(&mut self, counter: Counter, command: &Loop, interval: &Interval) -> Result<Datum> {
         let mode = self.mode();
         let mut terms = (counter.range(interval.from, interval.to)?)
-            .map(|k| self.point(&command.body, command.variable, k.into(), interval.unit.as_ref()));
+            .map(|k| self.point(&command.body, command, k.into(), interval.unit.as_ref()));
         let first = terms.next().unwrap_or(Ok(f64::NAN.into()))?;
         match counter {
             Counter::Repeat => terms.try_fold(first, |_, term| term),
@@ -91,11 +91,11 @@ impl Machine {
         let mut values = CommonUnit::default();
         let mut level = 0.0;
         if let Some(right) = &range.level {
-            values.adopt(self.point(&command.body, command.variable, from, unit)?.unit);
-            let mut at = |x| values.number(self.point(right, command.variable, x, unit)?, x);
+            values.adopt(self.point(&command.body, command, from, unit)?.unit);
+            let mut at = |x| values.number(self.point(right, command, x, unit)?, x);
             level = methods::level(at(from)?, at(to)?)?;
         }
-        let mut body = |x| values.number(self.point(&command.body, command.variable, x, unit)?, x);
+        let mut body = |x| values.number(self.point(&command.body, command, x, unit)?, x);
         let solution = method.solve(&mut body, Problem { from, to, level, precision })?;
         if let Some(slot) = range.place {
             self.store(slot, Datum::new(solution.place, unit.cloned()))?;

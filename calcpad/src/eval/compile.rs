@@ -17,12 +17,6 @@ use crate::syntax::{self, COMMA_HINT, Command, Destination, Expression, Kind, Na
 use crate::units::Naming;
 use crate::value::Datum;
 
-/// The commonest of the original's vector and matrix functions, which are refused by name.
-const ARRAY_FUNCTIONS: &str = "vector range len size resize fill join slice first last extract sort rsort order \
-    reverse count search find lookup norm unit dot cross matrix identity diagonal column utriang ltriang symmetric \
-    vec2diag diag2vec n_rows n_cols row col submatrix augment stack det rank trace transp inverse lsolve clsolve \
-    msolve eigenvals eigenvecs svd lu qr cholesky hp";
-
 /// The levels of a tree that one check of the stack is good for.
 const LEVELS_PER_CHECK: usize = 16;
 
@@ -193,8 +187,8 @@ impl<'a> Compiler<'a> {
 
     #[cold]
     fn unknown_function(&self, name: &str) -> Error {
-        if name.ends_with('.') || ARRAY_FUNCTIONS.split_whitespace().any(|known| known.eq_ignore_ascii_case(name)) {
-            return Error::unsupported(format!("vectors and matrices (`{name}`)"));
+        if let Some(refusal) = super::unsupported::refusal(name) {
+            return refusal;
         }
         let known = self.machine.engine.function_names().chain(self.machine.memory.function_names());
         let error = Error::unknown(NameKind::Function, name, known);

@@ -1,7 +1,7 @@
 //! The general evaluator: any node, with units and complex numbers.
 
 use dialects_core::kit::{Meter, with_stack};
-use dialects_core::{Error, Result};
+use dialects_core::{Error, Result, Span};
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
@@ -44,6 +44,13 @@ impl Machine {
 
     pub fn meter(&self) -> &Meter {
         &self.services.meter
+    }
+
+    /// Counts one more run of a piece of the source. A long piece counts as many steps, so that they bound the time.
+    #[inline]
+    pub(super) fn count_run(&self, piece: Span) -> Result<()> {
+        const BYTES_PER_STEP: usize = 64;
+        self.meter().steps(1 + (piece.range().len() / BYTES_PER_STEP) as u64)
     }
 
     pub(super) fn set_angle(&mut self, angle: Angle) {

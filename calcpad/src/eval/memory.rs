@@ -150,9 +150,11 @@ impl Memory {
         let error = Error::unknown(NameKind::Variable, name, known.map(|(name, _)| name));
         match name.as_str() {
             "i" => error.with_hint("the imaginary unit is `1i`, or `i` with --complex"),
+            _ if name.contains('%') => error.with_hint("`%` is part of a name; for the remainder, write `⦼` or `%%`"),
             _ if name.contains(',') && (error.hint().is_none() || !self.has_commas_in_names()) => {
                 error.with_hint(COMMA_HINT)
             }
+            _ if error.hint().is_none() => Unit::explain_power(name, error),
             _ => error,
         }
     }

@@ -16,6 +16,7 @@ mod program;
 mod runner;
 mod sampling;
 mod statement;
+mod unsupported;
 
 pub use interpreter::Interpreter;
 pub(crate) use machine::Machine;

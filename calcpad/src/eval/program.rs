@@ -104,7 +104,7 @@ impl Preparation<'_> {
             let goes_on = match line.keyword {
                 None | Some(Keyword::Const) => self.line(line)?,
                 Some(Keyword::Directive(Directive::NoCalculation)) => false,
-                Some(Keyword::Angle(_) | Keyword::Directive(_)) => line.formulas().next().is_none(),
+                Some(Keyword::Angle(_) | Keyword::Round | Keyword::Directive(_)) => line.formulas().next().is_none(),
                 Some(_) => false,
             };
             if !goes_on {

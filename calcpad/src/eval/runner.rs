@@ -20,6 +20,9 @@ pub(crate) trait Observer {
     /// A keyword for the note. These count even in a branch that is skipped.
     fn directive(&mut self, directive: Directive, line: &Line) -> Result<()>;
 
+    /// The number after `#round`, or nothing for the default.
+    fn round(&mut self, decimals: Option<f64>);
+
     /// Whether it wants to hear about the next line.
     fn is_watching(&self) -> bool;
 
@@ -110,6 +113,7 @@ impl<'a> Runner<'a> {
             Some(Keyword::Loop) => return self.end_turn(index).map(ControlFlow::Continue),
             Some(Keyword::Angle(angle)) => self.machine.set_angle(angle),
             Some(Keyword::Directive(directive)) => self.directive(directive, line)?,
+            Some(Keyword::Round) => self.round(line)?,
             _ if !is_running => {}
             None | Some(Keyword::Const) => self.segments(line)?,
             Some(Keyword::Break) if !self.blocks.is_in_loop() => return Ok(ControlFlow::Break(())),
@@ -128,6 +132,24 @@ impl<'a> Runner<'a> {
             _ => {}
         }
         self.observer.as_mut().map_or(Ok(()), |observer| observer.directive(directive, line))
+    }
+
+    /// `#round` acts even in a skipped branch, where its formula need not have a value.
+    fn round(&mut self, line: &'a Line) -> Result<()> {
+        if self.observer.is_none() {
+            return Ok(());
+        }
+        let decimals = match line.setting().map_or(Ok(None), |_| self.decimals(line)) {
+            Err(error) if !error.is_fatal() && !self.blocks.is_running() => return Ok(()),
+            decimals => decimals?,
+        };
+        self.observer.iter_mut().for_each(|observer| observer.round(decimals));
+        Ok(())
+    }
+
+    fn decimals(&mut self, line: &'a Line) -> Result<Option<f64>> {
+        let header = self.header(line)?;
+        header.map(|header| self.machine.evaluate(&header.0)?.real("the number of decimals")).transpose()
     }
 
     fn branch(&mut self, line: &'a Line, is_else: bool) -> Result<()> {
@@ -176,12 +198,12 @@ impl<'a> Runner<'a> {
     /// Ends a turn at the `#loop` of this index, and gives the index of the next line.
     fn end_turn(&mut self, index: usize) -> Result<usize> {
         let (start, Turns { left, mut counter }) = self.blocks.close_loop()?;
-        self.machine.meter().step()?;
+        let line = &self.sheet.lines[start];
+        self.machine.count_run(line.whole().span().to(self.sheet.lines[index].whole().span()))?;
         if let Some(counter) = &mut counter {
             counter.value += counter.step;
             self.machine.store(counter.slot, Datum::new(counter.value, counter.unit.clone()))?;
         }
-        let line = &self.sheet.lines[start];
         let is_while = line.keyword == Some(Keyword::While);
         if left == 0 || is_while && !self.condition(line).map_err(|error| error.at(line.whole().span()))? {
             return Ok(index + 1);

@@ -56,13 +56,16 @@ impl Machine {
             Compiler::new(self, source).with_parameters(&names, |inner| inner.expression(expression))?;
         let parameters: Vec<_> =
             slots.iter().zip(variables).map(|(&slot, (_, values))| (slot, values.unit.clone())).collect();
-        let routine = if self.mode().complex { None } else { Routine::specialise(self, &node, &parameters) };
+        let routine = if self.mode().complex { None } else { Routine::specialise(self, &node, &parameters)? };
         self.services.forget();
 
         let (mut common, mut first_error, mut numbers) = (CommonUnit::default(), None, Vec::new());
         let mut row = vec![0.0; variables.len()];
         for index in 0..variables[0].1.numbers.len() {
-            self.meter().step()?;
+            match &routine {
+                Some(routine) => self.meter().steps(routine.steps)?,
+                None => self.count_run(expression.span)?,
+            }
             row.iter_mut().zip(variables).for_each(|(number, (_, values))| *number = values.numbers[index]);
             let value = match &routine {
                 Some(routine) => routine.run(&row, &mut self.services),

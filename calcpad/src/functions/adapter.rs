@@ -85,7 +85,7 @@ impl Simple {
     #[inline(always)]
     pub fn apply(self, x: f64) -> f64 {
         match self {
-            Self::Negate => -x,
+            Self::Negate => super::negate(x),
             Self::Square => x * x,
             Self::Sqrt => super::sqrt(x),
             Self::Abs => super::abs(x),

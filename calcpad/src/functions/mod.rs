@@ -34,8 +34,8 @@ pub use interpolation::{line, spline, take};
 pub(crate) use logic::{Test, is_true};
 pub use logic::{and, r#if, not, or, switch, xor};
 pub use operators::{
-    add, divide, equal, greater, greater_or_equal, integer_divide, less, less_or_equal, multiply, not_equal, power,
-    subtract,
+    add, divide, equal, greater, greater_or_equal, integer_divide, less, less_or_equal, multiply, negate, not_equal,
+    power, subtract,
 };
 pub use parts::{abs, ceiling, floor, mandelbrot, phase, random, round, sign, trunc};
 pub(crate) use trigonometry::Sinusoid;

@@ -1,4 +1,4 @@
-//! The binary operators.
+//! The operators.
 
 use dialects_core::{Error, Library, Result};
 use num_complex::Complex64;
@@ -22,6 +22,12 @@ pub fn add(a: f64, b: f64) -> f64 {
 #[inline]
 pub fn subtract(a: f64, b: f64) -> f64 {
     a - b
+}
+
+/// `-a`.
+#[inline]
+pub fn negate(a: f64) -> f64 {
+    -a
 }
 
 /// `a*b`.
@@ -211,7 +217,7 @@ pub(super) fn register(library: &mut Library<Calcpad>) {
     library.family("Operators");
     for (operator, sign, aliases, summary, example, result) in [
         (Add, "+", &[][..], "Sum, in the unit of a", "1m + 20cm", "1.2 m"),
-        (Subtract, "-", &[], "Difference; it binds tighter than +", "1 + 10^16 - 10^16", "1"),
+        (Subtract, "-", &[], "Difference, which binds tighter than +, or negation", "1 + 10^16 - 10^16", "1"),
         (Multiply, "*", &[], "Product", "2kN*3m", "6 kNm"),
         (Divide, "/", &["÷"], "Quotient", "7/2", "3.5"),
         (IntegerDivide, "\\", &[], "Quotient without its fraction", "-7\\2", "-3"),
@@ -228,10 +234,12 @@ pub(super) fn register(library: &mut Library<Calcpad>) {
         (Or, "∨", &["||"], "1 if either is true", "1 ∨ 0", "1"),
         (Xor, "⊕", &[], "1 if just one is true", "1 ⊕ 1", "0"),
     ] {
-        let call = move |context: &mut Context, operands: &[Datum]| {
-            operator.apply(&operands[0], &operands[1], Naming::Computed, context.mode)
+        let call = move |context: &mut Context, operands: &[Datum]| match operands {
+            [a, b] => operator.apply(a, b, Naming::Computed, context.mode),
+            _ => Ok(Datum::new(-operands[0].number, operands[0].unit.clone())),
         };
-        let entry = library.add_raw(&format!("{sign}(a; b)"), call).about(summary).example(example, result);
+        let parameters = if operator == Subtract { "a; [b]" } else { "a; b" };
+        let entry = library.add_raw(&format!("{sign}({parameters})"), call).about(summary).example(example, result);
         for alias in aliases {
             entry.alias(alias);
         }

@@ -66,13 +66,14 @@ fn starts_name(character: char) -> bool {
 }
 
 fn starts_unit(character: char) -> bool {
-    "°′″%‰‱€£₤¥¢₽₹₩₪".contains(character)
+    matches!(character, '°' | '′' | '″' | '%' | '‰' | '‱' | '€' | '£' | '₤' | '¥' | '¢' | '₽' | '₹' | '₩' | '₪')
 }
 
 fn continues_name(character: char) -> bool {
     // The superscript and subscript digits and signs are `¹²³` and the block from `⁰` to `₎`.
     starts_name(character)
-        || matches!(character, '0'..='9' | '_' | ',' | '.' | '′' | '″' | '‴' | '⁗' | '‾' | '°' | '%')
+        || matches!(character, '0'..='9' | '_' | ',' | '.' | '‴' | '⁗' | '‾')
+        || starts_unit(character)
         || matches!(character, '¹' | '²' | '³' | '⁰'..='₎')
 }
 

@@ -93,10 +93,10 @@ impl Line {
         self.whole().slice(segment.range.clone())
     }
 
-    /// What follows the keyword, up to a comment.
-    pub fn argument(&self) -> Passage<'_> {
-        let rest = self.whole().slice(self.keyword_length..self.text.len());
-        rest.slice(0..rest.text.find(QUOTES).unwrap_or(rest.text.len())).trimmed()
+    /// What follows the keyword up to a comment, unless that is nothing or `default`.
+    pub fn setting(&self) -> Option<&str> {
+        let text = self.text[self.keyword_length..].split(QUOTES).next()?.trim();
+        Some(text).filter(|text| !text.is_empty() && !text.eq_ignore_ascii_case("default"))
     }
 
     pub fn formulas(&self) -> impl Iterator<Item = &Segment> {
@@ -129,6 +129,10 @@ impl Sheet {
             let (start, trimmed) = (offset + raw.len() - raw.trim_start().len(), raw.trim());
             offset += raw.len() + 1;
             if trimmed.is_empty() {
+                // An empty line ends a continued comment, which would otherwise swallow the next formula.
+                if open_quote.take().is_some() && !line.joints.is_empty() {
+                    sheet.push(std::mem::take(&mut line))?;
+                }
                 continue;
             }
             if line.joints.is_empty() {
@@ -265,6 +269,11 @@ mod tests {
     #[test]
     fn a_bracket_continues_a_formula_but_not_a_comment() {
         assert_eq!(segments("max(\n  1;\n2)\n'see (\n'one _\ntwo"), ["max(1;2)", "see (", "onetwo"]);
+    }
+
+    #[test]
+    fn an_empty_line_ends_a_continued_comment() {
+        assert_eq!(segments("'one _\n\na = 1 + _\n\n2"), ["one", "a = 1 +2"]);
     }
 
     #[test]

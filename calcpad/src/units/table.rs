@@ -29,7 +29,17 @@ impl Unit {
 
     /// The error for a name that is no unit.
     pub fn unknown(name: &str) -> Error {
-        Error::unknown(NameKind::Unit, name, TABLE.keys())
+        Self::explain_power(name, Error::unknown(NameKind::Unit, name, TABLE.keys()))
+    }
+
+    /// Adds a hint to the error for an unknown name such as `m²` or `mm2`.
+    pub fn explain_power(name: &str, error: Error) -> Error {
+        let power =
+            |(ending, power)| Some((name.strip_suffix(ending).filter(|stem| TABLE.contains_key(*stem))?, power));
+        match [('²', 2), ('³', 3), ('⁴', 4), ('2', 2), ('3', 3), ('4', 4)].into_iter().find_map(power) {
+            Some((stem, power)) => error.with_hint(format!("a power of a unit is written `{stem}^{power}`")),
+            None => error,
+        }
     }
 }
 

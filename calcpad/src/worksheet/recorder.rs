@@ -1,8 +1,9 @@
 //! Makes the note of a run.
 
 use std::cell::Cell;
+use std::fmt::{self, Write};
 
-use dialects_core::{Error, Result};
+use dialects_core::Result;
 
 use super::figure;
 use super::format::{Format, Style};
@@ -91,19 +92,23 @@ impl Recorder {
 
 impl Observer for Recorder {
     fn directive(&mut self, directive: Directive, line: &syntax::Line) -> Result<()> {
-        let argument = line.argument();
-        let setting = Some(argument.text).filter(|text| !text.is_empty() && !text.eq_ignore_ascii_case("default"));
         match directive {
             Directive::Show | Directive::Hide => self.is_visible = directive == Directive::Show,
             Directive::Equations | Directive::Values | Directive::NoCalculation => self.output = directive,
             Directive::NamesAndValues | Directive::NamesOnly | Directive::ValuesOnly => self.substitution = directive,
-            Directive::Round => self.style.decimals = setting.map_or(Ok(Style::default().decimals), decimals)?,
-            Directive::Format => self.style.format = setting.map(Format::parse).transpose()?,
-            Directive::Markdown => self.is_markdown = !argument.text.eq_ignore_ascii_case("off"),
+            Directive::Format => self.style.format = line.setting().map(Format::parse).transpose()?,
+            Directive::Markdown => {
+                self.is_markdown = !line.setting().is_some_and(|text| text.eq_ignore_ascii_case("off"))
+            }
             Directive::Phasor | Directive::Algebraic => self.is_phasor = directive == Directive::Phasor,
             Directive::Layout => {}
         }
         Ok(())
+    }
+
+    fn round(&mut self, decimals: Option<f64>) {
+        self.style.decimals =
+            decimals.map_or(Style::default().decimals, |count| count.round().clamp(0.0, 15.0) as usize);
     }
 
     fn is_watching(&self) -> bool {
@@ -161,7 +166,7 @@ impl Observer for Recorder {
         equation.value = value.cloned();
         let result = equation.result.as_ref().map(Math::to_string);
         for step in [&mut equation.written, &mut equation.substituted] {
-            step.take_if(|step| Some(step.to_string()) == result);
+            step.take_if(|step| result.as_ref().is_some_and(|result| reads_as(step, result)));
         }
         self.parts.push(Part::Equation(equation));
     }
@@ -182,9 +187,18 @@ fn prose(reader: Reader) -> String {
     reader.segment.prose(reader.line).replace("%u", "m")
 }
 
-fn decimals(text: &str) -> Result<usize> {
-    let decimals = text.parse().ok().filter(|&decimals| decimals <= 15);
-    decimals.ok_or_else(|| Error::syntax("`#round` takes a whole number from 0 to 15, or `default`"))
+/// Whether a formula displays as this text. It stops at the first difference, which mostly comes at once.
+fn reads_as(math: &Math, text: &str) -> bool {
+    struct Expected<'a>(&'a str);
+
+    impl fmt::Write for Expected<'_> {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            self.0.strip_prefix(piece).map(|rest| self.0 = rest).ok_or(fmt::Error)
+        }
+    }
+
+    let mut expected = Expected(text);
+    write!(expected, "{math}").is_ok() && expected.0.is_empty()
 }
 
 fn subject(head: &Head) -> Option<Math> {

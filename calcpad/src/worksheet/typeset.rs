@@ -102,7 +102,8 @@ impl<'a> Typesetter<'a> {
             return Math::Quantity(Box::new(self.set(first)), self.as_written().set(operand).to_string());
         }
         let wanted = sign(links[0].operator).binding;
-        let (mut left, mut rest, mut fractions) = (self.operand(first, wanted, true), Vec::new(), 0);
+        let (mut left, mut rest, mut fractions) =
+            (self.operand(first, wanted, true), Vec::with_capacity(links.len()), 0);
         for link in links {
             let sign = sign(link.operator);
             if level == Level::Product
@@ -160,7 +161,9 @@ impl<'a> Typesetter<'a> {
     }
 }
 
-pub(super) fn row(first: Math, rest: Vec<(Sign, Math)>) -> Math {
+pub(super) fn row(first: Math, mut rest: Vec<(Sign, Math)>) -> Math {
+    // Most rows have one sign, and a note keeps very many.
+    rest.shrink_to_fit();
     if rest.is_empty() { first } else { Math::Row(Box::new(first), rest) }
 }
 

@@ -1,6 +1,6 @@
 //! Sessions, errors, and rules that no recorded case covers.
 
-use dialects_calcpad::{Engine, ErrorKind, Limits, Session, Value};
+use dialects_calcpad::{Engine, ErrorKind, Limit, Limits, Session, Value};
 
 use crate::{refused, shown};
 
@@ -17,11 +17,46 @@ fn what_is_not_supported_is_refused_by_name() {
     for (text, name) in [
         ("v = [1; 2]", "vectors"),
         ("det(1)", "matrices"),
+        ("Vector_hp(3)", "vectors"),
+        ("n_rows(3)", "matrices"),
+        ("timer(0)", "timer"),
         ("#def a$ = 1", "macros"),
         ("a$ + 1", "macros"),
         ("#if 0\n#include other.cpd\n#end if", "#include"),
     ] {
         assert!(matches!(refused(text).kind(), ErrorKind::Unsupported(what) if what.contains(name)), "{text}");
+    }
+}
+
+#[test]
+fn a_percent_sign_used_for_the_remainder_gets_a_hint() {
+    assert!(refused("n = 5\nn%2").hint().is_some_and(|hint| hint.contains("`%%`")));
+}
+
+#[test]
+fn a_power_of_a_unit_without_its_sign_gets_a_hint() {
+    for text in ["5kN/m²", "5N/mm2", "1ha|cm²"] {
+        assert!(refused(text).hint().is_some_and(|hint| hint.contains("m^2`")), "{text}");
+    }
+}
+
+#[test]
+fn a_name_may_hold_a_currency_sign() {
+    assert_eq!(shown("price_€ = 4\n2*price_€"), "8");
+}
+
+#[test]
+fn a_long_body_counts_as_many_steps() {
+    let (body, engine) =
+        ("k".to_owned() + &" + k".repeat(2000), Engine::new().with_limits(Limits::new().with_steps(5000)));
+    for text in [
+        format!("#for k = 1 : 1000\n{body}\n#loop"),
+        format!("$Sum{{{body} @ k = 1 : 1000}}"),
+        format!("$Sum{{{body} + 0i @ k = 1 : 1000}}"),
+        format!("f(k) = {body}\n#for j = 1 : 1000\nf(j)\n#loop"),
+        format!("f(k) = {body}\n#repeat 1000\n$Repeat{{f(j) @ j = 1 : 0}}\n#loop"),
+    ] {
+        assert_eq!(engine.session().eval(text).unwrap_err().kind(), &ErrorKind::Limit(Limit::Steps(5000)));
     }
 }
 
@@ -63,6 +98,7 @@ fn a_session_shares_variables_and_functions_with_its_host() {
     assert_eq!(session.call("M", &[2.into()]).unwrap(), Value::Quantity(Box::new(6.0.into()), "kNm".into()));
     assert_eq!(session.eval("z*z").unwrap(), Value::Real(-4.0));
     assert_eq!(session.call("+", &[1.into(), 2.into()]).unwrap(), Value::Real(3.0));
+    assert_eq!(session.call("-", &[2.into()]).unwrap(), Value::Real(-2.0));
     assert!(session.set("π", 3).is_err() && session.set("two words", 3).is_err());
 }
 

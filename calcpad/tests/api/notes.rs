@@ -39,6 +39,12 @@ fn keywords_choose_the_steps() {
 }
 
 #[test]
+fn round_takes_a_formula() {
+    let text = "#val\n#hide\nn = 2\n#show\n#round n + 2\n10/3\n#if 0\n#round later\n#end if\n20/3\n#round -1\n10/3";
+    assert_eq!(note(text), "3.3333\n6.6667\n3\n");
+}
+
+#[test]
 fn comments_lose_their_markup_even_where_it_spans_formulas() {
     assert_eq!(note("'<b>A</b><sub>s</sub> &lt; 5<!--'a = 1'-->, if a<b"), "A_s < 5, if a<b\n");
     assert_eq!(note("#val\n'<svg><rect x=\"'1'\"/><text>'2'</text></svg><script>\n'a < b'3\n'</script>end"), "end\n");

@@ -93,7 +93,7 @@ pub(super) fn build(code: Code) -> Closure {
             boxed(move |frame| statements.iter().fold(0.0, |_, statement| statement(frame)))
         }
         Code::Random => boxed(|frame| frame.provider.services().context.uniform()),
-        Code::While(parts, site) => loops::repeat_while(parts.map(build), site),
+        Code::While(parts, steps, site) => loops::repeat_while(parts.map(build), steps, site),
         Code::Command(command) => loops::command(*command),
         Code::Remember(number, keys, body) => remembering(number, keys, build(*body)),
     })

@@ -23,7 +23,8 @@ pub(super) enum Code {
     Assign(Register, Box<Code>),
     Sequence(Vec<Code>),
     Random,
-    While(Box<[Code; 2]>, Site),
+    /// A condition and a body, and the steps that a turn counts as.
+    While(Box<[Code; 2]>, u64, Site),
     Command(Box<Command>),
     /// A costly body whose value depends only on these keys, and a number that tells it from others.
     Remember(usize, Vec<Leaf>, Box<Code>),
@@ -53,6 +54,8 @@ pub(super) struct Command {
     pub level: Option<Code>,
     pub place: Option<Register>,
     pub precision: f64,
+    /// What one run of the body counts as.
+    pub steps: u64,
     pub site: Site,
 }
 

@@ -13,11 +13,11 @@ use crate::functions::is_true;
 use crate::methods::{self, CompensatedSum, Counter, Method, Problem, undefined_at};
 use crate::syntax::Task;
 
-pub(super) fn repeat_while([condition, body]: [Closure; 2], site: Site) -> Closure {
+pub(super) fn repeat_while([condition, body]: [Closure; 2], steps: u64, site: Site) -> Closure {
     let run = move |frame: &mut Frame| {
         let mut last = 0.0;
         while is_true(frame.checked(&condition)?) {
-            frame.steps(1)?;
+            frame.steps(steps)?;
             last = frame.checked(&body)?;
         }
         Ok(last)
@@ -29,13 +29,13 @@ pub(super) fn repeat_while([condition, body]: [Closure; 2], site: Site) -> Closu
 }
 
 pub(super) fn command(command: Command) -> Closure {
-    let Command { task, variable, body, from, to, level, place, precision, site } = command;
+    let Command { task, variable, body, from, to, level, place, precision, steps, site } = command;
     let is_short =
         from.constant().zip(to.as_ref().and_then(|to| to.constant())).is_some_and(|(a, b)| b - a < SHORT as f64);
     let wants_tape = task == Task::Count(Counter::Sum) && !is_short;
     let tape = wants_tape.then(|| Tape::record(&body, Varying::Register(variable))).flatten();
     let (body, from, to, level) = (build(body), build(from), to.map(build), level.map(build));
-    let command = Runnable { task, variable, body, tape, from, to, level, place, precision };
+    let command = Runnable { task, variable, body, tape, from, to, level, place, precision, steps };
     Box::new(move |frame| {
         let result = with_stack(|| command.run(frame));
         frame.absorb(result, &site)
@@ -55,6 +55,7 @@ struct Runnable {
     level: Option<Closure>,
     place: Option<Register>,
     precision: f64,
+    steps: u64,
 }
 
 impl Runnable {
@@ -70,7 +71,7 @@ impl Runnable {
     /// The value of `closure` for one value of the variable, which must be finite.
     #[inline]
     fn point(&self, closure: &Closure, frame: &mut Frame, x: f64) -> Result<f64> {
-        frame.steps(1)?;
+        frame.steps(self.steps)?;
         frame.registers[self.variable] = x;
         let value = frame.checked(closure)?;
         if value.is_finite() { Ok(value) } else { Err(undefined_at(x)) }
@@ -111,7 +112,7 @@ impl Runnable {
                     Rows { columns: &[], range: 0..count, arguments: frame.arguments, registers: frame.registers };
                 let services = frame.provider.services();
                 if tape.add_to(&mut sum, first, &rows, &mut services.lanes) {
-                    services.meter.steps(count as u64)?;
+                    services.meter.steps(count as u64 * self.steps)?;
                     continue;
                 }
             }

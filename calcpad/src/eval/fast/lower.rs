@@ -155,6 +155,12 @@ impl<'a> Lowerer<'a> {
         nodes.iter().map(|node| self.lower(node)).collect()
     }
 
+    /// The steps that one run counts as, of what was lowered since there were that many `nodes`.
+    pub fn steps_since(&self, nodes: usize) -> u64 {
+        const NODES_PER_STEP: usize = 32;
+        1 + ((self.nodes - nodes) / NODES_PER_STEP) as u64
+    }
+
     pub fn site(&self, span: Span) -> Site {
         Site { span, source: self.source.clone() }
     }

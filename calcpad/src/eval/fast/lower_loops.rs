@@ -23,9 +23,14 @@ impl Lowerer<'_> {
         self.commands += 1;
         match &command.kind {
             LoopKind::While(condition) => {
+                let nodes = self.nodes;
                 let (condition, body) = (self.lower(condition)?, self.lower(&command.body)?);
                 // A loop that never runs gives a plain 0, so any other unit would vary.
-                let code = Code::While(Box::new([condition.code, body.code]), self.site(command.span));
+                let code = Code::While(
+                    Box::new([condition.code, body.code]),
+                    self.steps_since(nodes),
+                    self.site(command.span),
+                );
                 body.unit.is_none().then_some(Term { code, unit: None })
             }
             LoopKind::Over(range) => self.over_range(command, range),
@@ -39,7 +44,9 @@ impl Lowerer<'_> {
         self.bindings.insert(command.variable, (Leaf::Register(variable), unit.clone()));
         self.volatile.extend(self.machine.memory.symbol(command.variable).is_volatile.then_some((variable, false)));
 
+        let nodes = self.nodes;
         let body = self.lower(&command.body)?;
+        let steps = self.steps_since(nodes);
         let level = self.converted(range.level.as_ref(), body.unit.as_ref())?;
         let place = match range.place {
             Some(slot) => Some(self.destination(slot, unit.as_ref())?),
@@ -51,7 +58,7 @@ impl Lowerer<'_> {
             Task::Count(_) => body.unit.is_none().then_some(Scaled { unit: None, factor: 1.0 })?,
         };
         let (task, precision, site) = (range.task, self.precision()?, self.site(command.span));
-        let command = Command { task, variable, body: body.code, from, to, level, place, precision, site };
+        let command = Command { task, variable, body: body.code, from, to, level, place, precision, steps, site };
         Some(Term { code: Code::Command(Box::new(command)).times(result.factor), unit: result.unit })
     }
 

@@ -42,16 +42,19 @@ pub(super) struct Routine {
     registers: usize,
     shared: Vec<Shared>,
     is_random: bool,
+    /// What one run counts as, apart from its loops.
+    pub steps: u64,
     /// The unit of its result.
     pub unit: Option<Unit>,
 }
 
 impl Routine {
     /// Specialises a node in which the `parameters` are arguments of these units.
-    pub fn specialise(machine: &mut Machine, node: &Node, parameters: &[(Slot, Option<Unit>)]) -> Option<Self> {
+    pub fn specialise(machine: &mut Machine, node: &Node, parameters: &[(Slot, Option<Unit>)]) -> Result<Option<Self>> {
         let mut lowerer = Lowerer::new(machine, parameters);
-        let term = lowerer.lower(node)?;
-        Some(Self::new(lowerer, term, false))
+        let term = lowerer.lower(node);
+        lowerer.machine.meter().steps(lowerer.steps_since(0))?;
+        Ok(term.map(|term| Self::new(lowerer, term, false)))
     }
 
     /// Specialises a whole sheet without blocks, whose statements are the `actions`, for a plain result.
@@ -80,12 +83,13 @@ impl Routine {
     }
 
     fn new(lowerer: Lowerer, result: Term, is_for_host: bool) -> Self {
+        let steps = lowerer.steps_since(0);
         let Lowerer { mut prelude, registers, shared, is_random, .. } = lowerer;
         prelude.push(result.code);
         let code = Code::sequence(prelude);
         let thread = is_for_host.then(|| Thread::spin(&code)).flatten();
         let tape = is_for_host.then(|| Tape::record(&code, Varying::Arguments)).flatten();
-        Self { closure: closures::build(code), tape, thread, registers, shared, is_random, unit: result.unit }
+        Self { closure: closures::build(code), tape, thread, registers, shared, is_random, steps, unit: result.unit }
     }
 
     /// Runs it for a machine, and hands back the variables that it has assigned, even after an error.
