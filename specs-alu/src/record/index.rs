@@ -29,7 +29,7 @@ struct Block {
 
 impl Index {
     pub fn new(part: Part, separators: Separators) -> Self {
-        Self { part, separators, blocks: Vec::new(), found: 0, head: Head::default(), is_short: false }
+        Self { part, separators, blocks: Vec::new(), found: 0, head: Head::new(), is_short: false }
     }
 
     pub fn separators(&self) -> Separators {
@@ -70,7 +70,7 @@ impl Index {
         let (Some(blocks), true) = (window.as_chunks().0.first_chunk(), length < Head::LENGTH) else { return false };
         Lanes::with_best(
             #[inline(always)]
-            |lanes| self.head = Head::new(lanes, blocks, length, self.part, &self.separators),
+            |lanes| self.head.split(lanes, blocks, length, self.part, &self.separators),
         );
         self.is_short = true;
         true

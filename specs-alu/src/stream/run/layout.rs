@@ -89,27 +89,29 @@ impl Layout {
         done: &mut Lines,
     ) -> Result<()> {
         let splitting = self.part.map(|part| (part, context.records.selected().separators(part)));
-        let memory = context.meter.limits().memory();
+        let longest = context.meter.limits().memory();
+        if longest < size_of::<Room>() {
+            return Ok(());
+        }
         Lanes::with_best(
             #[inline(always)]
             |lanes| {
-                let (mut window, mut left) = (window, length);
+                let (mut window, mut left, mut head) = (window, length, Head::new());
                 while let Some(blocks) = window.as_chunks().0.first_chunk()
                     && let Some(length) = line_length(lanes, blocks, window, left)
-                    && length.max(COLUMNS) <= memory
+                    && length <= longest
                 {
-                    let head = match &splitting {
-                        Some((part, separators)) => Head::new(lanes, blocks, length, *part, separators),
-                        None => Head::default(),
-                    };
-                    let mut line = Line { window, length, head };
-                    let Some(written) = self.write(&mut line, output) else { break };
-                    if !self.can_label(&mut line) {
+                    if let Some((part, separators)) = &splitting {
+                        head.split(lanes, blocks, length, *part, separators);
+                    }
+                    let line = Line { window, length, head: &head };
+                    let Some(written) = self.write(&line, output) else { break };
+                    if !self.can_label(&line) {
                         break;
                     }
                     *done = Lines { count: done.count + 1, bytes: done.bytes + length + 1 };
                     context.meter.steps(steps)?;
-                    self.label(&mut line, context)?;
+                    self.label(&line, context)?;
                     output.accept(written)?;
                     (window, left) = (&window[length + 1..], left - length - 1);
                 }
@@ -120,7 +122,7 @@ impl Layout {
 
     /// Writes a line of output in the room for it, and gives its length with its end.
     #[inline(always)]
-    fn write(&self, line: &mut Line, output: &mut Output) -> Option<usize> {
+    fn write(&self, line: &Line, output: &mut Output) -> Option<usize> {
         if self.placed.is_empty() {
             return Some(0);
         }
@@ -134,9 +136,9 @@ impl Layout {
 
     /// Samples cannot be taken back, so all that is labelled must be found before any is.
     #[inline(always)]
-    fn can_label(&self, line: &mut Line) -> bool {
+    fn can_label(&self, line: &Line) -> bool {
         for (piece, ..) in &self.labelled {
-            let is_sure = matches!(piece, Piece::Item(_)) && line.length < Head::LENGTH;
+            let is_sure = matches!(piece, Piece::Item(_)) && line.is_short();
             if !is_sure && line.cut(piece).is_none() {
                 return false;
             }
@@ -145,7 +147,7 @@ impl Layout {
     }
 
     #[inline(always)]
-    fn label(&self, line: &mut Line, context: &mut Context) -> Result<()> {
+    fn label(&self, line: &Line, context: &mut Context) -> Result<()> {
         for (piece, label, span) in &self.labelled {
             let (source, text) = line.cut(piece).unwrap_or_default();
             context.identifiers.set_text(*label, &source[text], &context.meter).map_err(|error| error.at(*span))?;
@@ -167,20 +169,23 @@ fn line_length(lanes: Lanes, [low, high]: &[[u8; BLOCK]; 2], window: &[u8], left
 struct Line<'a> {
     window: &'a [u8],
     length: usize,
-    head: Head,
+    head: &'a Head,
 }
 
 impl<'a> Line<'a> {
     /// Bytes, and where the piece lies in them. A range that wraps or lacks an end is not found.
     #[inline(always)]
-    fn cut<'b>(&mut self, piece: &'b Piece) -> Option<(&'b [u8], Range<usize>)>
+    fn cut<'b>(&self, piece: &'b Piece) -> Option<(&'b [u8], Range<usize>)>
     where
         'a: 'b,
     {
         let text = match piece {
-            Piece::Item(number) => self.item(*number)?.unwrap_or(0..0),
+            Piece::Item(number) => match self.item(*number) {
+                Some(item) => item,
+                None => self.is_short().then_some(0..0)?,
+            },
             Piece::Items(interval) => {
-                let (first, last) = (self.item(interval.first)??, self.item(interval.last)??);
+                let (first, last) = (self.item(interval.first)?, self.item(interval.last)?);
                 (first.start <= last.end).then_some(first.start..last.end)?
             }
             Piece::Bytes(interval) => match interval.columns(self.length) {
@@ -192,13 +197,15 @@ impl<'a> Line<'a> {
         Some((self.window, text))
     }
 
-    /// Where an item lies or that there is none, if the head tells.
+    /// Where an item lies, if the head has it. That of a long line cannot count from the end.
     #[inline(always)]
-    fn item(&mut self, number: i64) -> Option<Option<Range<usize>>> {
-        let item = self.head.item(number);
-        let is_sure =
-            self.length < Head::LENGTH || number > 0 && item.as_ref().is_some_and(|item| item.end < Head::LENGTH);
-        is_sure.then_some(item)
+    fn item(&self, number: i64) -> Option<Range<usize>> {
+        if number < 0 && !self.is_short() { None } else { self.head.item(number) }
+    }
+
+    #[inline(always)]
+    fn is_short(&self) -> bool {
+        self.length < Head::LENGTH
     }
 }
 
