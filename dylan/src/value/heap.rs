@@ -207,12 +207,15 @@ impl Heap {
     }
 }
 
-/// The graph of all that the suspects reach.
+/// The graph of all that the suspects reach. An object with one owner lives and dies with that, and so counts
+/// as a part of it: a long list is one object here.
 #[derive(Default)]
 pub(crate) struct Tracer {
     objects: Vec<Traced>,
     positions: HashMap<usize, usize>,
     edges: Vec<usize>,
+    /// The parts of the present object that have yet to be traced.
+    owned: Vec<Rc<dyn Container>>,
     parts: usize,
 }
 
@@ -241,6 +244,10 @@ impl Tracer {
     }
 
     pub fn visit_container(&mut self, container: Rc<dyn Container>) {
+        // The second reference is this one. A suspect has a third, in `objects`.
+        if Rc::strong_count(&container) == 2 {
+            return self.owned.push(container);
+        }
         let position = self.position_of(container);
         self.objects[position].references_met += 1;
         self.edges.push(position);
@@ -258,6 +265,10 @@ impl Tracer {
         while let Some(container) = self.objects.get(position).map(|object| object.container.clone()) {
             let first_edge = self.edges.len();
             container.trace(self);
+            while let Some(part) = self.owned.pop() {
+                self.parts += 1;
+                part.trace(self);
+            }
             self.objects[position].edges = first_edge..self.edges.len();
             self.objects[position].parts = mem::take(&mut self.parts);
             position += 1;
@@ -296,6 +307,21 @@ mod tests {
         heap.collect();
         assert!(kept.head.get().is_identical(&Datum::integer(1)));
         assert_eq!(lost.strong_count(), 0);
+    }
+
+    #[test]
+    fn a_cycle_lives_as_long_as_any_part_of_it_is_held() {
+        let mut heap = Heap::default();
+        let first = ring(&mut heap);
+        let middle = Datum::pair(Datum::FALSE, Datum::pair(Datum::FALSE, first.tail.get()));
+        heap.store(&first, &first.tail, Datum::pair(Datum::FALSE, middle.clone()));
+        let watcher = Rc::downgrade(&first);
+        drop(first);
+        heap.collect();
+        assert!(watcher.upgrade().unwrap().head.get().is_identical(&Datum::integer(1)));
+        drop(middle);
+        heap.collect();
+        assert_eq!(watcher.strong_count(), 0);
     }
 
     #[test]
