@@ -8,7 +8,7 @@ use super::compile::Compiler;
 use super::machine::Machine;
 use super::node::{Action, Function, Node};
 use crate::syntax::{Head, Name, Statement};
-use crate::units::{Stage, Unit};
+use crate::units::{self, Stage, Unit};
 use crate::value::Datum;
 
 impl Compiler<'_> {
@@ -89,6 +89,7 @@ impl Machine {
     }
 
     fn define_unit(&mut self, name: &str, size: &Datum) -> Result<()> {
+        units::check_name(name)?;
         let number = size.real("the size of a unit")?;
         if !(number.is_normal() && number > 0.0) {
             return Err(Error::domain("the size of a unit must be a positive number"));

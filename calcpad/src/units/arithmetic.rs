@@ -2,7 +2,7 @@
 
 use dialects_core::{Error, Result};
 
-use super::{CUSTOM, DIMENSIONS, Parts, TEMPERATURE, Unit};
+use super::{CUSTOM, DIMENSIONS, LONGEST_NAME, Parts, TEMPERATURE, Unit};
 
 /// The unit of a result, and the factor that goes into its number.
 #[derive(Clone, Debug)]
@@ -22,9 +22,6 @@ pub(crate) enum Naming {
     /// It is a bare unit, and the result is named after the operands.
     Named,
 }
-
-/// A name that a loop has grown past this many bytes tells a reader nothing.
-const LONGEST_NAME: usize = 200;
 
 /// The factor that turns a number of `from` into a number of `to`. Temperature offsets are not applied.
 pub(crate) fn conversion(from: Option<&Unit>, to: Option<&Unit>) -> Result<f64> {

@@ -9,6 +9,7 @@ mod table;
 use std::sync::Arc;
 
 pub(crate) use arithmetic::{Naming, Scaled, conversion, power, product, quotient};
+use dialects_core::{Error, Result};
 pub(crate) use parse::parse;
 pub(crate) use settle::{Settlement, Stage, settle};
 
@@ -23,6 +24,17 @@ const DIMENSIONS: usize = 9;
 
 /// Mass is counted in grams, so the kilogram has the scale 1000.
 const BASE_SCALES: [f64; DIMENSIONS] = [1000.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0];
+
+/// A name of more bytes tells a reader nothing, and would be copied with each value that is shown.
+const LONGEST_NAME: usize = 200;
+
+/// Refuses a name that a text gives to a unit, if it is too long.
+pub(crate) fn check_name(name: &str) -> Result<()> {
+    if name.len() > LONGEST_NAME {
+        return Err(Error::syntax(format!("the name of a unit may have at most {LONGEST_NAME} bytes")));
+    }
+    Ok(())
+}
 
 /// A unit. Cloning shares it.
 #[derive(Clone, Debug, PartialEq)]

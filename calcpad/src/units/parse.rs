@@ -12,6 +12,7 @@ pub(crate) fn parse(text: &str, find: &dyn Fn(&str) -> Option<Unit>) -> Result<U
     if !parser.scanner.rest().is_empty() || !factor.is_normal() {
         return Err(malformed());
     }
+    super::check_name(&parser.name)?;
     Ok(unit.map_or_else(|| Parts::coherent(&[]), |unit| unit.parts()).times(factor).named(&parser.name))
 }
 
@@ -120,5 +121,6 @@ mod tests {
         for text in ["", "m*", "(m", "m s", "0*m", "m^s", "metre"] {
             assert!(parse(text, &Unit::built_in).is_err(), "{text}");
         }
+        assert!(parse(&("m/".repeat(200) + "s"), &Unit::built_in).is_err());
     }
 }

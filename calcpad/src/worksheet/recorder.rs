@@ -56,24 +56,26 @@ impl Recorder {
         machine.meter().admit(self.bytes)
     }
 
-    fn equation(&self, machine: &Machine, reader: Reader, statement: &Statement, style: &Style) -> Equation {
+    fn equation(&mut self, machine: &Machine, reader: Reader, statement: &Statement, style: &Style) -> Equation {
         let typesetter = Typesetter::new(&reader.sheet.source);
         let mut equation = Equation { subject: subject(&statement.head), ..Equation::default() };
-        let has_values = Cell::new(false);
+        let value_bytes = Cell::new(0);
         let value_of = |name: &str| {
             let value = machine.memory.get(name).filter(|_| name != "π")?;
-            has_values.set(true);
-            Some(style.value(value))
+            let shown = style.value(value);
+            value_bytes.set(value_bytes.get() + text_bytes(&shown));
+            Some(shown)
         };
         if self.substitution != Directive::NamesOnly && !matches!(statement.head, Head::Function(..)) {
             equation.substituted =
-                Some(typesetter.with_values(&value_of).set(&statement.value)).filter(|_| has_values.get());
+                Some(typesetter.with_values(&value_of).set(&statement.value)).filter(|_| value_bytes.get() > 0);
         }
         let is_name = matches!(statement.value.kind, Kind::Variable(_));
         equation.substituted.take_if(|_| is_name && statement.target.is_none());
         if self.substitution != Directive::ValuesOnly || equation.substituted.is_none() || is_name {
             equation.written = Some(typesetter.set(&statement.value));
         }
+        self.bytes += value_bytes.get();
         equation
     }
 
@@ -159,12 +161,15 @@ impl Observer for Recorder {
     fn after(&mut self, value: Option<&Datum>) {
         let Some((mut equation, style)) = self.pending.take() else { return };
         if self.output == Directive::Values {
-            self.parts.extend(value.map(|value| Part::Value { number: style.bare(value), unit: value.unit() }));
+            let Some((number, unit)) = value.map(|value| (style.bare(value), value.unit())) else { return };
+            self.bytes += number.len() + unit.as_ref().map_or(0, String::len);
+            self.parts.push(Part::Value { number, unit });
             return;
         }
         equation.result = equation.result.or_else(|| value.map(|value| style.value(value)));
         equation.value = value.cloned();
         let result = equation.result.as_ref().map(Math::to_string);
+        self.bytes += result.as_ref().map_or(0, String::len);
         for step in [&mut equation.written, &mut equation.substituted] {
             step.take_if(|step| result.as_ref().is_some_and(|result| reads_as(step, result)));
         }
@@ -185,6 +190,17 @@ impl Observer for Recorder {
 /// In a comment, `%u` stands for the length unit that goes with the variable `Units`, which is 1 for metres.
 fn prose(reader: Reader) -> String {
     reader.segment.prose(reader.line).replace("%u", "m")
+}
+
+/// The bytes of a shown value's digits and unit, of which a format can make hundreds.
+fn text_bytes(value: &Math) -> usize {
+    match value {
+        Math::Number(number) => number.digits.len(),
+        Math::Quantity(number, unit) => text_bytes(number) + unit.len(),
+        Math::Group(inner) => text_bytes(inner),
+        Math::Row(first, rest) => text_bytes(first) + rest.iter().map(|(_, part)| text_bytes(part)).sum::<usize>(),
+        _ => 0,
+    }
 }
 
 /// Whether a formula displays as this text. It stops at the first difference, which mostly comes at once.

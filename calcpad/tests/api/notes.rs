@@ -76,6 +76,14 @@ fn a_note_keeps_to_the_memory_limit() {
 }
 
 #[test]
+fn the_digits_of_the_values_count_towards_a_notes_memory() {
+    let engine = Engine::new().with_limits(Limits::new().with_memory(1 << 20));
+    let text = format!("#format F99\nx = 10^300\nx{}", "+x".repeat(3000));
+    let error = Worksheet::parse(text).unwrap().note(&engine).unwrap_err();
+    assert_eq!(error.kind(), &ErrorKind::Limit(Limit::Memory(1 << 20)));
+}
+
+#[test]
 fn an_input_is_replaced_in_every_branch() {
     let mut sheet = Worksheet::parse("#if 0\na = ?\n#else\na = ? {2}m\n#end if\nz = ? + ?\u{b}1\t2\t3\t4").unwrap();
     sheet.set_input("a", 9.0).unwrap();
