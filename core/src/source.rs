@@ -3,17 +3,19 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 /// A text with an optional name, such as its file's. Cloning shares the text.
 ///
 /// A leading byte-order mark is dropped and every line end becomes LF, so that no parser meets them.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Source {
     name: Option<Arc<str>>,
     text: Arc<str>,
+    /// Where each line after the first starts, found when a place is first asked for.
+    line_starts: Arc<OnceLock<Vec<usize>>>,
 }
 
 impl Source {
@@ -22,7 +24,7 @@ impl Source {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let text =
             if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
-        Self { name: None, text }
+        Self { name: None, text, line_starts: Arc::default() }
     }
 
     /// The text of a saved file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
@@ -51,16 +53,23 @@ impl Source {
         &self.text
     }
 
-    /// The line and column of a byte offset. Takes time in proportion to the offset.
+    /// The line and column of a byte offset.
     pub fn locate(&self, offset: usize) -> Location {
-        let before = &self.text[..self.text.floor_char_boundary(offset)];
-        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        Location {
-            line: before.bytes().filter(|&byte| byte == b'\n').count() + 1,
-            column: before[line_start..].chars().count() + 1,
-        }
+        let offset = self.text.floor_char_boundary(offset);
+        let starts = self.line_starts.get_or_init(|| self.text.match_indices('\n').map(|(end, _)| end + 1).collect());
+        let lines_before = starts.partition_point(|&start| start <= offset);
+        let line_start = starts[..lines_before].last().copied().unwrap_or(0);
+        Location { line: lines_before + 1, column: self.text[line_start..offset].chars().count() + 1 }
     }
 }
+
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.text == other.text
+    }
+}
+
+impl Eq for Source {}
 
 impl fmt::Debug for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -167,6 +176,8 @@ mod tests {
     #[test]
     fn columns_count_characters() {
         let source = Source::new("x\nπ + y");
+        assert_eq!(source.locate(1), Location { line: 1, column: 2 });
+        assert_eq!(source.locate(2), Location { line: 2, column: 1 });
         assert_eq!(source.locate(7), Location { line: 2, column: 5 });
         assert_eq!(source.locate(99), Location { line: 2, column: 6 });
     }
