@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -59,7 +60,8 @@ pub fn read_file<D: Dialect>(engine: &Engine<D>, path: &Path) -> Result<Source> 
 
 /// Runs a program, and prints the value that the dialect shows for it.
 pub fn run<D: Dialect>(engine: Engine<D>, common: &Common, program: Program) -> Outcome {
-    let mut session = engine.session();
+    // The process ends next, which frees gigabytes of small values faster than dropping them does.
+    let mut session = ManuallyDrop::new(engine.session());
     let result = match program {
         Program::Expression(source) => session.eval_datum(source),
         Program::File(source) => session.run(source),
