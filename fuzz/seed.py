@@ -2,6 +2,7 @@
 """Fill fuzz/corpus with the programs of the recorded cases and the example structures."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -27,6 +28,10 @@ def main() -> None:
         for number, text in enumerate(text for case in cases for text in programs(case)):
             (folder / f"case-{number}").write_bytes(text.encode("utf-8", "surrogateescape"))
     shutil.copytree(ROOT / "examples" / "drel", CORPUS / "cif", dirs_exist_ok=True)
+    # The target reads its input as both dictionary and structure, so one seed holds both in one block.
+    parts = [(CORPUS / "cif" / name).read_text(encoding="utf-8") for name in ("crystal.dic", "templates.cif", "perovskite.cif")]
+    whole = parts[0] + re.sub(r"(?m)^data_.*", "", "".join(parts[1:]))
+    (CORPUS / "cif" / "whole").write_text(whole, encoding="utf-8")
 
 
 if __name__ == "__main__":
