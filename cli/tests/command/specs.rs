@@ -62,10 +62,10 @@ fn a_spec_file_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
-fn a_literal_in_a_code_page_keeps_its_bytes() {
-    let folder = Folder::new().with("s", b"# \xe9\nw1 1 /\xb0C/ nw".to_vec());
-    for follow in ["manual", "original"] {
-        assert_eq!(folder.run_on(&["specs", "--follow", follow, "-f", "s"], "20\n").stdout_bytes, b"20 \xb0C\n");
+fn a_literal_in_a_code_page_is_decoded_unless_the_original_is_followed() {
+    let folder = Folder::new().with("s", b"# \xe9\nw1 1 /\xb0C/ nw");
+    for (follow, printed) in [("manual", "20 °C\n".as_bytes()), ("original", b"20 \xb0C\n")] {
+        assert_eq!(folder.run_on(&["specs", "--follow", follow, "-f", "s"], "20\n").stdout_bytes, printed);
     }
 }
 

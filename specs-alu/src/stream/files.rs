@@ -74,9 +74,9 @@ fn is_absent(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Io { kind: NotFound | NotADirectory | IsADirectory, .. })
 }
 
-/// Literals are bytes, as records are, so only a text with a byte-order mark is decoded.
+/// The original takes a literal's bytes as they are, so for it only a text with a byte-order mark is decoded.
 fn read_text(engine: &Engine, path: &Path) -> Result<Vec<u8>> {
     let bytes = engine.read_bytes(path)?;
     let is_marked = matches!(bytes[..], [0xef, 0xbb, 0xbf, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
-    Ok(if is_marked { Source::decode(&bytes).text().into() } else { bytes })
+    Ok(if is_marked || !engine.follows_original() { Source::decode(&bytes).text().into() } else { bytes })
 }

@@ -76,7 +76,8 @@ impl Specification {
 
     /// Compiles a spec file, if the engine may read files. It is sought as named, and then along `SPECSPATH`.
     ///
-    /// Its literals keep their bytes, whatever the encoding. Only a file with a byte-order mark is decoded.
+    /// It is [decoded](Source::decode), except that the original's reading keeps the bytes of a file
+    /// without a byte-order mark.
     pub fn from_file(engine: &Engine, path: impl AsRef<Path>) -> Result<Self> {
         let (path, text) = files::find_specification(engine, path.as_ref())?;
         Self::compile_file(engine, shown(&text).named(path.display()), &text)
