@@ -229,9 +229,9 @@ impl Printer<'_> {
                 self.put(format_args!("{{singleton {}", instance_of(object)))?;
             }
             Derived::Singleton(object) => self.put("{singleton ").and_then(|()| self.datum(object, nesting))?,
-            Derived::Union(members) => {
+            Derived::Union(union) => {
                 self.put("{union ")?;
-                self.separated(members.iter().map(|member| &member.0), nesting)?;
+                self.separated(union.members().iter().map(|member| &member.0), nesting)?;
             }
         }
         self.put("}")

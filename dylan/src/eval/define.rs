@@ -168,8 +168,8 @@ fn not_generic(name: &str) -> Error {
 
 fn precedence(superclass: &Datum) -> Result<Vec<u64>> {
     match superclass.as_class().ok_or_else(|| errors::expected("<class>", superclass))? {
-        open @ ClassRef::Builtin(class) if class.is_open() => Ok(open.precedence()),
-        open @ ClassRef::Defined(class) if !class.is_host => Ok(open.precedence()),
+        open @ ClassRef::Builtin(class) if class.is_open() => Ok(open.precedence().collect()),
+        open @ ClassRef::Defined(class) if !class.is_host => Ok(open.precedence().collect()),
         sealed => Err(Error::definition(format!("`{}` is sealed, and cannot have subclasses", sealed.name()))),
     }
 }

@@ -94,16 +94,24 @@ pub(super) fn register(library: &mut Library<Dylan>) {
     const POWERS: &[&[Builtin]] = &[&[Complex, Integer], &[Float, Float], &[Float, Ratio], &[Rational, Float]];
     let operator = |primitive| Hint::sealed(TWO_NUMBERS).with(primitive);
     library.family("Arithmetic");
-    (library.add("+(a, b)", add).hinted(operator(Primitive::Add)))
+    library
+        .add("+(a, b)", add)
+        .hinted(operator(Primitive::Add))
         .about("Sum; open, and sealed over the built-in numbers")
         .example("1 / 2 + 0.25", "0.75");
-    (library.add("-(a, b)", subtract).hinted(operator(Primitive::Subtract)))
+    library
+        .add("-(a, b)", subtract)
+        .hinted(operator(Primitive::Subtract))
         .about("Difference; open, and sealed over the built-in numbers")
         .example("1 / 2 - 1 / 3", "1/6");
-    (library.add_with_context("*(a, b)", multiply_counted).hinted(operator(Primitive::Multiply)))
+    library
+        .add_with_context("*(a, b)", multiply_counted)
+        .hinted(operator(Primitive::Multiply))
         .about("Product; open, and sealed over the built-in numbers")
         .example("1.5 * 2.0d0", "3.0d0");
-    (library.add_with_context("/(a, b)", divide_by_rules).hinted(operator(Primitive::Divide)))
+    library
+        .add_with_context("/(a, b)", divide_by_rules)
+        .hinted(operator(Primitive::Divide))
         .about("Quotient, exact for rationals; open, and sealed over the built-in numbers")
         .example("6 / -4", "-3/2");
     library
@@ -112,10 +120,14 @@ pub(super) fn register(library: &mut Library<Dylan>) {
         .about("Power; open, and sealed over integer exponents and over two floats")
         .example("2 ^ -2", "1/4")
         .example("16.0 ^ 0.5", "4.0");
-    (library.add("negative(number)", negative).hinted(Hint::sealed(ONE_NUMBER).with_shortcut(Shortcut::Negative)))
+    library
+        .add("negative(number)", negative)
+        .hinted(Hint::sealed(ONE_NUMBER).with_shortcut(Shortcut::Negative))
         .about("Negation, which unary `-` calls; open")
         .example("negative(2 / 3)", "-2/3");
-    (library.add("abs(number)", abs).hinted(Hint::sealed(ONE_NUMBER).with_shortcut(Shortcut::Abs)))
+    library
+        .add("abs(number)", abs)
+        .hinted(Hint::sealed(ONE_NUMBER).with_shortcut(Shortcut::Abs))
         .about("Absolute value; open")
         .example("abs(make-rectangular(3, 4))", "5.0");
 }

@@ -47,22 +47,31 @@ pub fn integer_length(integer: i64) -> i64 {
 
 pub(super) fn register(library: &mut Library<Dylan>) {
     library.family("Bits");
-    (library.add("logior(integers...)", |integers: Rest<i64>| logior(&integers)).hinted(Primitive::BitOr.into()))
+    library
+        .add("logior(integers...)", |integers: Rest<i64>| logior(&integers))
+        .hinted(Primitive::BitOr.into())
         .about("Bitwise inclusive or")
         .example("logior(12, 10)", "14");
-    (library.add("logxor(integers...)", |integers: Rest<i64>| logxor(&integers)).hinted(Primitive::BitXor.into()))
+    library
+        .add("logxor(integers...)", |integers: Rest<i64>| logxor(&integers))
+        .hinted(Primitive::BitXor.into())
         .about("Bitwise exclusive or")
         .example("logxor(1, 3, 7)", "5");
-    (library.add("logand(integers...)", |integers: Rest<i64>| logand(&integers)).hinted(Primitive::BitAnd.into()))
+    library
+        .add("logand(integers...)", |integers: Rest<i64>| logand(&integers))
+        .hinted(Primitive::BitAnd.into())
         .about("Bitwise and")
         .example("logand(#xABCD, #xFF)", "205");
     library.add("lognot(integer)", lognot).about("Bitwise complement").example("lognot(5)", "-6");
     library.add("logbit?(index, integer)", is_logbit).about("Whether a bit is set").example("logbit?(3, -8)", "#t");
-    (library.add("ash(integer, count)", ash).hinted(Primitive::Shift.into()))
+    library
+        .add("ash(integer, count)", ash)
+        .hinted(Primitive::Shift.into())
         .about("Shifts left, or right for a negative count")
         .example("ash(8, 1)", "16")
         .example("ash(-7, -1)", "-4");
-    (library.add("integer-length(integer)", integer_length))
+    library
+        .add("integer-length(integer)", integer_length)
         .about("The bits that an integer needs, without its sign")
         .example("integer-length(-256)", "8");
 }

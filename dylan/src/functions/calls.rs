@@ -32,10 +32,12 @@ fn compose(machine: &mut Machine, functions: &[Datum]) -> Outcome {
 
 pub(super) fn register(library: &mut Library<Dylan>) {
     library.family("Functions");
-    (library.add_raw("apply(function, argument, others...)", apply))
+    library
+        .add_raw("apply(function, argument, others...)", apply)
         .about("Calls a function, with the elements of the last argument as arguments")
         .example("apply(floor/, 17, #[5])", "3, 2");
-    (library.add_raw("values(objects...)", |_: &mut Machine, objects: &[Datum]| Ok(Datum::several(objects.to_vec()))))
+    library
+        .add_raw("values(objects...)", |_: &mut Machine, objects: &[Datum]| Ok(Datum::several(objects.to_vec())))
         .about("The arguments as separate values")
         .example("values(1, \"two\")", "1, \"two\"");
     library
@@ -50,7 +52,8 @@ pub(super) fn register(library: &mut Library<Dylan>) {
         })
         .about("A function with its last arguments fixed")
         .example("rcurry(\\-, 10)(3)", "-7");
-    (library.add_raw("compose(function, others...)", compose))
+    library
+        .add_raw("compose(function, others...)", compose)
         .about("A function that calls the last one, and passes the result on to the left")
         .example("compose(abs, \\-)(3, 10)", "7");
 }

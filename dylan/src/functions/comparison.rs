@@ -136,7 +136,9 @@ pub(super) fn register(library: &mut Library<Dylan>) {
     const EQUAL: &[&[Builtin]] = &[&[Complex, Complex], &[Sequence, Sequence], &[Builtin::Object, Builtin::Object]];
     const LESS: &[&[Builtin]] = &[&[Complex, Complex], &[Character, Character], &[Builtin::String, Builtin::String]];
     library.family("Comparison");
-    (library.add_with_context("=(a, b)", equal_objects).hinted(Hint::open(EQUAL, 1).with(Primitive::Equal)))
+    library
+        .add_with_context("=(a, b)", equal_objects)
+        .hinted(Hint::open(EQUAL, 1).with(Primitive::Equal))
         .about("Whether numbers have the same exact value, or sequences equal elements; open")
         .example("1 / 4 = 0.25", "#t")
         .example("#(1, 2) = #[1.0, 2]", "#t");
@@ -147,11 +149,13 @@ pub(super) fn register(library: &mut Library<Dylan>) {
         .hinted(Primitive::NotEqual.into())
         .about("The opposite of `=`")
         .example("1 / 10 ~= 0.1", "#t");
-    (library.add("==(a, b)", Datum::is_identical))
+    library
+        .add("==(a, b)", Datum::is_identical)
         .hinted(Primitive::Identical.into())
         .about("Whether two objects are the same, or two numbers are equal and of one class")
         .example("3 == 3.0", "#f");
-    (library.add("~==(a, b)", |a: &Datum, b: &Datum| !a.is_identical(b)))
+    library
+        .add("~==(a, b)", |a: &Datum, b: &Datum| !a.is_identical(b))
         .about("The opposite of `==`")
         .example("3 ~== 3.0", "#t");
     library.add("~(object)", |truth: bool| !truth).about("Whether an object is `#f`").example("~0", "#f");
@@ -159,10 +163,13 @@ pub(super) fn register(library: &mut Library<Dylan>) {
 }
 
 fn register_order(library: &mut Library<Dylan>, less: Hint) {
-    (library.add_with_context("<(a, b)", less_objects).hinted(less))
+    library
+        .add_with_context("<(a, b)", less_objects)
+        .hinted(less)
         .about("Orders two reals by exact value, or two characters or strings by code; open")
         .example("1 / 3 < 0.34", "#t");
-    (library.add_with_context(">(a, b)", |machine: &mut Machine, a: &Datum, b: &Datum| machine.less(b, a)))
+    library
+        .add_with_context(">(a, b)", |machine: &mut Machine, a: &Datum, b: &Datum| machine.less(b, a))
         .hinted(Primitive::Greater.into())
         .about("`b < a`")
         .example("\"pear\" > \"apple\"", "#t");

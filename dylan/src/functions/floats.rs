@@ -43,21 +43,25 @@ pub fn classify_float(float: Number) -> Result<&'static str> {
 
 pub(super) fn register(library: &mut Library<Dylan>) {
     library.family("Floats");
-    (library.add("decode-float(float)", decode_float))
+    library
+        .add("decode-float(float)", decode_float)
         .about("Significand, exponent and sign")
         .example("decode-float(-8.0)", "0.5, 4, -1.0");
-    (library.add("scale-float(float, exponent)", scale_float))
+    library
+        .add("scale-float(float, exponent)", scale_float)
         .about("A float times a power of 2")
         .example("scale-float(1.5, 4)", "24.0");
     library.add("float-radix(float)", float_radix).about("Base of the digits").example("float-radix(1.0)", "2");
-    (library.add("float-digits(float)", float_digits))
+    library
+        .add("float-digits(float)", float_digits)
         .about("Bits of the format's significand")
         .example("float-digits(1.0d0)", "53");
-    (library.add("float-precision(float)", float_precision))
+    library
+        .add("float-precision(float)", float_precision)
         .about("Significant bits of this float")
         .example("float-precision(0.1)", "24");
-    (library
-        .add("classify-float(float)", |float: Number| classify_float(float).map(|kind| Datum::symbol(kind.into()))))
-    .about("The symbol `zero` or `normal`")
-    .example("classify-float(-0.0)", "#\"zero\"");
+    library
+        .add("classify-float(float)", |float: Number| classify_float(float).map(|kind| Datum::symbol(kind.into())))
+        .about("The symbol `zero` or `normal`")
+        .example("classify-float(-0.0)", "#\"zero\"");
 }

@@ -32,7 +32,9 @@ pub fn ilog2(integer: i64) -> Result<i64> {
 pub(super) fn register(library: &mut Library<Dylan>) {
     let open = Hint::sealed(&[&[Integer, Integer]]);
     library.family("Integers");
-    (library.add("gcd(a, b)", gcd).hinted(open.with(Primitive::Gcd)))
+    library
+        .add("gcd(a, b)", gcd)
+        .hinted(open.with(Primitive::Gcd))
         .about("Greatest common divisor; open")
         .example("gcd(-12, 18)", "6");
     library.add("lcm(a, b)", lcm).hinted(open).about("Least common multiple; open").example("lcm(4, 6)", "12");

@@ -147,31 +147,40 @@ fn merge_sort(
 
 pub(super) fn register(library: &mut Library<Dylan>) {
     library.family("Iteration");
-    (library.add_raw("map(function, sequence, others...)", map))
+    library
+        .add_raw("map(function, sequence, others...)", map)
         .about("The results of a function on each row of the sequences, in a sequence like the first")
         .example("map(\\+, #[1, 2, 3], #(10, 20))", "#[11, 22]");
-    (library.add_raw("do(function, sequence, others...)", for_each))
+    library
+        .add_raw("do(function, sequence, others...)", for_each)
         .about("Calls a function on each row of the sequences")
         .example("do(curry(format-out, \"%d \"), #(1, 2))", "1 2 #f");
-    (library.add_raw("any?(function, sequence, others...)", any))
+    library
+        .add_raw("any?(function, sequence, others...)", any)
         .about("The first true result of a function, or `#f`")
         .example("any?(negative?, #(1, -2))", "#t");
-    (library.add_raw("every?(function, sequence, others...)", every))
+    library
+        .add_raw("every?(function, sequence, others...)", every)
         .about("Whether every result of a function is true")
         .example("every?(integral?, #(1, 2.5))", "#f");
-    (library.add_with_context("choose(test, sequence)", choose))
+    library
+        .add_with_context("choose(test, sequence)", choose)
         .about("The elements that pass a test")
         .example("choose(odd?, #[1, 2, 3])", "#[1, 3]");
-    (library.add_with_context("reduce(function, start, sequence)", reduce))
+    library
+        .add_with_context("reduce(function, start, sequence)", reduce)
         .about("Folds from the left")
         .example("reduce(\\-, 100, #(1, 2, 3))", "94");
-    (library.add_with_context("reduce1(function, sequence)", reduce1))
+    library
+        .add_with_context("reduce1(function, sequence)", reduce1)
         .about("Folds from the left, starting with the first element")
         .example("reduce1(\\*, range(from: 1, to: 5))", "120");
-    (library.add_with_context("member?(object, sequence, test:)", is_member))
+    library
+        .add_with_context("member?(object, sequence, test:)", is_member)
         .about("Whether an element matches, by `==` unless stated")
         .example("member?(2.0, #(1, 2), test: \\=)", "#t");
-    (library.add_with_context("reverse(sequence)", reverse))
+    library
+        .add_with_context("reverse(sequence)", reverse)
         .about("The elements from last to first")
         .example("reverse(\"abc\")", "\"cba\"");
     library
@@ -180,7 +189,8 @@ pub(super) fn register(library: &mut Library<Dylan>) {
         })
         .about("All the elements, in a sequence like the first")
         .example("concatenate(#(1), #[2, 3])", "#(1, 2, 3)");
-    (library.add_with_context("sort(sequence, test:)", sort))
+    library
+        .add_with_context("sort(sequence, test:)", sort)
         .about("The elements in order, by `<` unless stated; ties keep their order")
         .example("sort(vector(3, 1 / 2, 2.5), test: \\>)", "#[3, 2.5, 1/2]");
 }

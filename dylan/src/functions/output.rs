@@ -86,13 +86,16 @@ fn error(machine: &mut Machine, arguments: &[Datum]) -> Outcome {
 
 pub(super) fn register(library: &mut Library<Dylan>) {
     library.family("Output and errors");
-    (library.add_raw("format-out(format, arguments...)", format_out))
+    library
+        .add_raw("format-out(format, arguments...)", format_out)
         .about("Prints a string, with `%d %b %o %x %X %= %s %c` filled in; `%5d` and `%-5d` pad")
         .example("format-out(\"%d is %x, %= is %s\", 255, 255, \"a\", \"a\")", "255 is ff, \"a\" is a");
-    (library.add_raw("format-to-string(format, arguments...)", format_to_string))
+    library
+        .add_raw("format-to-string(format, arguments...)", format_to_string)
         .about("What `format-out` would print, as a string")
         .example("format-to-string(\"%5d|\", 1 / 2)", "\"  1/2|\"");
-    (library.add_raw("error(format, arguments...)", error))
+    library
+        .add_raw("error(format, arguments...)", error)
         .about("Raises a `<simple-error>` with a formatted message, or an instance of `<error>`")
         .example("block () error(\"no %d\", 7) exception (e :: <error>) format-to-string(\"%s\", e) end", "\"no 7\"");
 }

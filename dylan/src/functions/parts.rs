@@ -50,10 +50,14 @@ fn beyond_original<T: IntoDatum<Dylan>>(function: fn(Number) -> T) -> impl Funct
 pub(super) fn register(library: &mut Library<Dylan>) {
     let open = Hint::sealed(ONE_NUMBER);
     library.family("Ratios and complex numbers");
-    (library.add_raw("numerator(rational)", beyond_original(numerator)).hinted(open))
+    library
+        .add_raw("numerator(rational)", beyond_original(numerator))
+        .hinted(open)
         .about("Numerator in lowest terms; open")
         .example("numerator(-6 / 4)", "-3");
-    (library.add_raw("denominator(rational)", beyond_original(denominator)).hinted(open))
+    library
+        .add_raw("denominator(rational)", beyond_original(denominator))
+        .hinted(open)
         .about("Denominator in lowest terms; open")
         .example("denominator(-6 / 4)", "2");
     library
@@ -65,10 +69,14 @@ pub(super) fn register(library: &mut Library<Dylan>) {
         )
         .about("The complex number with these parts")
         .example("make-rectangular(1 / 2, -3)", "1/2-3i");
-    (library.add_raw("real-part(number)", beyond_original(real_part)).hinted(open))
+    library
+        .add_raw("real-part(number)", beyond_original(real_part))
+        .hinted(open)
         .about("Real part; open")
         .example("real-part(make-rectangular(3, 4.5))", "3.0");
-    (library.add_raw("imag-part(number)", beyond_original(imag_part)).hinted(open))
+    library
+        .add_raw("imag-part(number)", beyond_original(imag_part))
+        .hinted(open)
         .about("Imaginary part; open")
         .example("imag-part(make-rectangular(3, 4))", "4");
 }

@@ -58,19 +58,25 @@ pub(super) fn register(library: &mut Library<Dylan>) {
     let parity = |bit| Hint::default().with_shortcut(Shortcut::Parity(bit));
     let sign = |order| Hint::sealed(ONE_NUMBER).with_shortcut(Shortcut::Sign(order));
     library.family("Properties");
-    (library.add("odd?(integer)", is_odd).hinted(parity(1)))
-        .about("Whether an integer is odd")
-        .example("odd?(-3)", "#t");
-    (library.add("even?(integer)", is_even).hinted(parity(0)))
+    library.add("odd?(integer)", is_odd).hinted(parity(1)).about("Whether an integer is odd").example("odd?(-3)", "#t");
+    library
+        .add("even?(integer)", is_even)
+        .hinted(parity(0))
         .about("Whether an integer is even")
         .example("even?(7)", "#f");
-    (library.add("zero?(number)", is_zero).hinted(sign(Ordering::Equal)))
+    library
+        .add("zero?(number)", is_zero)
+        .hinted(sign(Ordering::Equal))
         .about("Whether a number is zero; open")
         .example("zero?(-0.0)", "#t");
-    (library.add("positive?(real)", is_positive).hinted(sign(Ordering::Greater)))
+    library
+        .add("positive?(real)", is_positive)
+        .hinted(sign(Ordering::Greater))
         .about("Whether a real is above zero; open")
         .example("positive?(2 / 7)", "#t");
-    (library.add("negative?(real)", is_negative).hinted(sign(Ordering::Less)))
+    library
+        .add("negative?(real)", is_negative)
+        .hinted(sign(Ordering::Less))
         .about("Whether a real is below zero; open")
         .example("negative?(-0.0)", "#f");
     library

@@ -63,34 +63,48 @@ pub fn remainder(dividend: Number, divisor: Number) -> Result<Number> {
 
 pub(super) fn register(library: &mut Library<Dylan>) {
     library.family("Rounding");
-    (library.add("floor(real)", floor))
+    library
+        .add("floor(real)", floor)
         .about("The integer toward negative infinity, and the remainder")
         .example("floor(-3.5)", "-4, 0.5");
-    (library.add("ceiling(real)", ceiling))
+    library
+        .add("ceiling(real)", ceiling)
         .about("The integer toward positive infinity, and the remainder")
         .example("ceiling(7 / 2)", "4, -1/2");
-    (library.add("round(real)", round))
+    library
+        .add("round(real)", round)
         .about("The nearest integer, the even one on a tie, and the remainder")
         .example("round(2.5)", "2, 0.5");
-    (library.add("truncate(real)", truncate))
+    library
+        .add("truncate(real)", truncate)
         .about("The integer toward zero, and the remainder")
         .example("truncate(-3.75)", "-3, -0.75");
-    (library.add("floor/(dividend, divisor)", floor_divide).hinted(Primitive::FloorQuotient.into()))
+    library
+        .add("floor/(dividend, divisor)", floor_divide)
+        .hinted(Primitive::FloorQuotient.into())
         .about("The quotient toward negative infinity, and the remainder")
         .example("floor/(-7, 2)", "-4, 1");
-    (library.add("ceiling/(dividend, divisor)", ceiling_divide))
+    library
+        .add("ceiling/(dividend, divisor)", ceiling_divide)
         .about("The quotient toward positive infinity, and the remainder")
         .example("ceiling/(7, 2)", "4, -1");
-    (library.add("round/(dividend, divisor)", round_divide))
+    library
+        .add("round/(dividend, divisor)", round_divide)
         .about("The nearest quotient, the even one on a tie, and the remainder")
         .example("round/(7, 2)", "4, -1");
-    (library.add("truncate/(dividend, divisor)", truncate_divide).hinted(Primitive::TruncateQuotient.into()))
+    library
+        .add("truncate/(dividend, divisor)", truncate_divide)
+        .hinted(Primitive::TruncateQuotient.into())
         .about("The quotient toward zero, and the remainder")
         .example("truncate/(-7, 2)", "-3, -1");
-    (library.add("modulo(dividend, divisor)", modulo).hinted(Primitive::Modulo.into()))
+    library
+        .add("modulo(dividend, divisor)", modulo)
+        .hinted(Primitive::Modulo.into())
         .about("The remainder of `floor/`, with the sign of the divisor")
         .example("modulo(-13, 4)", "3");
-    (library.add("remainder(dividend, divisor)", remainder).hinted(Primitive::Remainder.into()))
+    library
+        .add("remainder(dividend, divisor)", remainder)
+        .hinted(Primitive::Remainder.into())
         .about("The remainder of `truncate/`, with the sign of the dividend")
         .example("remainder(-13, 4)", "-1");
 }

@@ -207,14 +207,18 @@ pub(super) fn register(library: &mut Library<Dylan>) {
         })
         .about("A vector of the arguments")
         .example("vector(1, 2.5)", "#[1, 2.5]");
-    (library.add_with_context("pair(head, tail)", pair))
+    library
+        .add_with_context("pair(head, tail)", pair)
         .about("A list with one more element in front")
         .example("pair(1, #(2))", "#(1, 2)")
         .example("pair(1, 2)", "#(1 . 2)");
-    (library.add_with_context("range(from:, to:, below:, above:, by:)", range))
+    library
+        .add_with_context("range(from:, to:, below:, above:, by:)", range)
         .about("An arithmetic sequence, from 0 by 1 unless stated, whose elements take no room")
         .example("as(<list>, range(from: 10, above: 0, by: -3))", "#(10, 7, 4, 1)");
-    (library.add_with_context("size(sequence)", size).hinted(Hint::sealed(&[&[Sequence]])))
+    library
+        .add_with_context("size(sequence)", size)
+        .hinted(Hint::sealed(&[&[Sequence]]))
         .about("The number of elements, or `#f` for an endless range; open")
         .example("size(\"abc\")", "3");
     library
@@ -256,10 +260,12 @@ fn register_access(library: &mut Library<Dylan>) {
         .add_with_context("last(sequence, default:)", last)
         .about("The last element")
         .example("last(range(to: 9))", "9");
-    (library.add("head(list)", |list: &Datum| part(list, |pair| &pair.head)))
+    library
+        .add("head(list)", |list: &Datum| part(list, |pair| &pair.head))
         .about("The first element of a list")
         .example("head(#(1, 2))", "1");
-    (library.add("tail(list)", |list: &Datum| part(list, |pair| &pair.tail)))
+    library
+        .add("tail(list)", |list: &Datum| part(list, |pair| &pair.tail))
         .about("A list without its first element")
         .example("tail(#(1, 2))", "#(2)");
     library

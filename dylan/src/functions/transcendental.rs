@@ -125,54 +125,82 @@ pub(super) fn register(library: &mut Library<Dylan>) {
     let (open, binary) = (Hint::sealed(&[&[Float]]), Hint::sealed(&[&[Float, Float]]));
     let unary = |function| open.with_shortcut(Shortcut::Float(function));
     library.family("Transcendental functions");
-    (library.add("sqrt(float)", sqrt).hinted(unary(f64::sqrt)))
+    library
+        .add("sqrt(float)", sqrt)
+        .hinted(unary(f64::sqrt))
         .about("Square root; open")
         .example("sqrt(2.0)", "1.4142135");
-    (library.add("exp(float)", exp).hinted(unary(f64::exp)))
+    library
+        .add("exp(float)", exp)
+        .hinted(unary(f64::exp))
         .about("Exponential function; open")
         .example("exp(1.0)", "2.7182817");
-    (library.add("log(float)", log).hinted(unary(f64::ln)))
+    library
+        .add("log(float)", log)
+        .hinted(unary(f64::ln))
         .about("Natural logarithm; open")
         .example("log(10.0)", "2.3025851");
-    (library.add("sin(float)", sin).hinted(unary(f64::sin)))
+    library
+        .add("sin(float)", sin)
+        .hinted(unary(f64::sin))
         .about("Sine of an angle in radians; open")
         .example("sin(1.0)", "0.84147096");
-    (library.add("cos(float)", cos).hinted(unary(f64::cos)))
+    library
+        .add("cos(float)", cos)
+        .hinted(unary(f64::cos))
         .about("Cosine of an angle in radians; open")
         .example("cos(0.0d0)", "1.0d0");
-    (library.add("tan(float)", tan).hinted(unary(f64::tan)))
+    library
+        .add("tan(float)", tan)
+        .hinted(unary(f64::tan))
         .about("Tangent of an angle in radians; open")
         .example("tan(1.0)", "1.5574077");
-    (library.add("asin(float)", asin).hinted(unary(f64::asin)))
+    library
+        .add("asin(float)", asin)
+        .hinted(unary(f64::asin))
         .about("Inverse sine; open")
         .example("asin(0.5)", "0.5235988");
-    (library.add("acos(float)", acos).hinted(unary(f64::acos)))
+    library
+        .add("acos(float)", acos)
+        .hinted(unary(f64::acos))
         .about("Inverse cosine; open")
         .example("acos(-1.0)", "3.1415927");
-    (library.add("atan(float)", atan).hinted(unary(f64::atan)))
+    library
+        .add("atan(float)", atan)
+        .hinted(unary(f64::atan))
         .about("Inverse tangent; open")
         .example("atan(1.0)", "0.7853982");
-    (library.add("sinh(float)", sinh).hinted(unary(f64::sinh)))
+    library
+        .add("sinh(float)", sinh)
+        .hinted(unary(f64::sinh))
         .about("Hyperbolic sine; open")
         .example("sinh(1.0)", "1.1752012");
-    (library.add("cosh(float)", cosh).hinted(unary(f64::cosh)))
+    library
+        .add("cosh(float)", cosh)
+        .hinted(unary(f64::cosh))
         .about("Hyperbolic cosine; open")
         .example("cosh(1.0)", "1.5430807");
-    (library.add("tanh(float)", tanh).hinted(unary(f64::tanh)))
+    library
+        .add("tanh(float)", tanh)
+        .hinted(unary(f64::tanh))
         .about("Hyperbolic tangent; open")
         .example("tanh(1.0)", "0.7615942");
-    (library.add("asinh(float)", asinh).hinted(unary(libm::asinh)))
+    library
+        .add("asinh(float)", asinh)
+        .hinted(unary(libm::asinh))
         .about("Inverse hyperbolic sine; open")
         .example("asinh(1.0)", "0.8813736");
-    (library.add("acosh(float)", acosh).hinted(unary(libm::acosh)))
+    library
+        .add("acosh(float)", acosh)
+        .hinted(unary(libm::acosh))
         .about("Inverse hyperbolic cosine; open")
         .example("acosh(2.0)", "1.316958");
-    (library.add("atanh(float)", atanh).hinted(unary(libm::atanh)))
+    library
+        .add("atanh(float)", atanh)
+        .hinted(unary(libm::atanh))
         .about("Inverse hyperbolic tangent; open")
         .example("atanh(0.5)", "0.54930615");
-    (library.add("sincos(float)", sincos).hinted(open))
-        .about("Sine and cosine; open")
-        .example("sincos(0.0)", "0.0, 1.0");
+    library.add("sincos(float)", sincos).hinted(open).about("Sine and cosine; open").example("sincos(0.0)", "0.0, 1.0");
     library
         .add("atan2(y, x)", atan2)
         .hinted(binary)

@@ -1,6 +1,6 @@
 //! The classes that programs and hosts define, and their instances.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -22,6 +22,8 @@ pub(crate) struct Class {
     pub is_host: bool,
     /// Inherited ones too.
     pub slots: Vec<Slot>,
+    /// By id, the position of each slot, for a class with many.
+    pub positions: OnceCell<HashMap<u64, usize>>,
     /// Whether every slot's type has been evaluated.
     pub has_types: Cell<bool>,
 }
@@ -52,11 +54,25 @@ impl Class {
 
     fn with_precedence(name: Arc<str>, precedence: Vec<u64>) -> Self {
         let (id, has_types) = (precedence[0], Cell::new(false));
-        Self { id, name, precedence, is_abstract: false, is_host: false, slots: Vec::new(), has_types }
+        Self {
+            id,
+            name,
+            precedence,
+            is_abstract: false,
+            is_host: false,
+            slots: Vec::new(),
+            positions: OnceCell::new(),
+            has_types,
+        }
     }
 
     pub fn slot_position(&self, id: u64) -> Option<usize> {
-        self.slots.iter().position(|slot| slot.id == id)
+        const FEW: usize = 16;
+        let mut ids = self.slots.iter().map(|slot| slot.id);
+        if self.slots.len() <= FEW {
+            return ids.position(|own| own == id);
+        }
+        self.positions.get_or_init(|| ids.zip(0..).collect()).get(&id).copied()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Generic functions: adding methods, sealing, and ordering the methods for a call.
 
 use std::cell::{Cell, RefCell};
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -10,7 +10,8 @@ use dialects_core::{Error, Function, Result};
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::types::{self, ClassRef};
+use super::methods::{Methods, Numbered};
+use super::types;
 use super::{Closure, Datum, Object, Site, unique_id};
 use crate::Dylan;
 use crate::classes::Builtin;
@@ -43,7 +44,7 @@ impl Method {
         if let Body::Closure(closure) = &self.body { Some(&closure.code) } else { None }
     }
 
-    fn applies_to(&self, arguments: &[Datum]) -> bool {
+    pub(super) fn applies_to(&self, arguments: &[Datum]) -> bool {
         arguments.iter().zip(&self.specializers).all(|(argument, specializer)| argument.is_instance(specializer))
     }
 
@@ -71,7 +72,7 @@ pub(crate) struct Route {
     pub slot: Option<usize>,
 }
 
-/// The classes of the required arguments, then the positions of the selective methods that apply.
+/// The classes of the required arguments, then the numbers of the methods that their values select.
 type Key = SmallVec<[u64; 4]>;
 
 pub(crate) struct Generic {
@@ -82,19 +83,16 @@ pub(crate) struct Generic {
     /// What `define generic` stated, as a method without a body.
     pub declaration: Option<Method>,
     sealed: &'static [&'static [Builtin]],
-    /// By the class of the first parameter, so that a call looks only at those of its argument's superclasses.
-    methods: RefCell<HashMap<u64, Vec<Rc<Method>>>>,
-    /// The methods whose applicability the classes of the arguments do not decide.
-    selective: RefCell<Vec<Rc<Method>>>,
+    methods: RefCell<Methods>,
     routes: RefCell<HashMap<Key, Rc<Route>>>,
     stamp: Cell<u64>,
 }
 
 impl Generic {
     pub fn new(owner: u64, name: Arc<str>, required: usize, declaration: Option<Method>) -> Self {
-        let (methods, selective, routes) = Default::default();
+        let (methods, routes) = Default::default();
         let stamp = Cell::new(unique_id());
-        Self { owner, name, required, declaration, sealed: &[], methods, selective, routes, stamp }
+        Self { owner, name, required, declaration, sealed: &[], methods, routes, stamp }
     }
 
     /// A built-in function with its own methods, unless it is a plain function.
@@ -103,7 +101,7 @@ impl Generic {
         let generic = Self { sealed: hint.sealed_domains(), ..Self::new(owner, name.into(), required, None) };
         for classes in hint.methods {
             let specializers = classes.iter().copied().map(Datum::builtin).collect();
-            generic.insert(Method { specializers, body: Body::Native(position) });
+            generic.methods.borrow_mut().insert(Method { specializers, body: Body::Native(position) });
         }
         Some(generic)
     }
@@ -112,19 +110,10 @@ impl Generic {
     pub fn add(&self, method: Method) -> Result<()> {
         self.check_congruent(&method)?;
         self.check_unsealed(&method)?;
-        self.insert(method);
+        self.methods.borrow_mut().insert(method);
         self.routes.take();
         self.stamp.set(unique_id());
         Ok(())
-    }
-
-    fn insert(&self, method: Method) {
-        let method = Rc::new(method);
-        if method.specializers.iter().any(|specializer| specializer.as_class().is_none()) {
-            self.selective.borrow_mut().push(method.clone());
-        }
-        let class = method.specializers.first().and_then(Datum::as_class).unwrap_or(ClassRef::OBJECT);
-        self.methods.borrow_mut().entry(class.id()).or_default().push(method);
     }
 
     fn check_congruent(&self, method: &Method) -> Result<()> {
@@ -156,7 +145,7 @@ impl Generic {
 
     /// Drops the methods, which may hold the function itself.
     pub fn clear(&self) {
-        drop((self.methods.take(), self.selective.take(), self.routes.take()));
+        drop((self.methods.take(), self.routes.take()));
     }
 
     pub fn declares_results(&self) -> bool {
@@ -177,7 +166,7 @@ impl Generic {
             return Ok(route);
         }
         let route = self.find_route(arguments, meter)?;
-        if let Some(site) = site.filter(|_| self.selective.borrow().is_empty()) {
+        if let Some(site) = site.filter(|_| self.methods.borrow().depend_on_classes_only()) {
             site.remember(self, arguments, &route);
         }
         Ok(route)
@@ -185,11 +174,10 @@ impl Generic {
 
     fn find_route(&self, arguments: &[Datum], meter: &Meter) -> Result<Rc<Route>> {
         const MOST_ROUTES: usize = 1 << 16;
-        let selective = self.selective.borrow();
-        meter.steps(selective.len() as u64 / 8)?;
-        let applicable = (0..).zip(selective.iter()).filter(|(_, method)| method.applies_to(arguments));
+        let methods = self.methods.borrow();
+        let selected = methods.selected_by_values(arguments, meter)?;
         let classes = arguments.iter().map(|argument| argument.class().id());
-        let key: Key = classes.chain(applicable.map(|(position, _)| position)).collect();
+        let key: Key = classes.chain(selected.iter().map(|(number, _)| *number)).collect();
         let mut routes = self.routes.borrow_mut();
         if let Some(route) = routes.get(&key) {
             return Ok(route.clone());
@@ -197,26 +185,29 @@ impl Generic {
         if routes.len() >= MOST_ROUTES {
             routes.clear();
         }
-        let route = Rc::new(self.order_methods(arguments, meter)?);
+        let mut applicable = methods.selected_by_classes(arguments, meter)?;
+        applicable.extend(selected);
+        let route = Rc::new(self.order_methods(applicable, arguments, meter)?);
         routes.insert(key, route.clone());
         Ok(route)
     }
 
     #[cold]
-    fn order_methods(&self, arguments: &[Datum], meter: &Meter) -> Result<Route> {
+    fn order_methods(&self, mut applicable: Vec<&Numbered>, arguments: &[Datum], meter: &Meter) -> Result<Route> {
+        applicable.sort_unstable_by_key(|(number, _)| Reverse(*number));
+        let types = applicable.iter().flat_map(|(_, method)| &method.specializers);
+        // Each method is compared with the others, member by member where a type is a union.
+        let steps_per_round = types.map(Datum::member_count).sum::<usize>() as u64;
         let mut methods: Vec<Rc<Method>> = Vec::new();
-        let (by_class, classes) =
-            (self.methods.borrow(), arguments.first().map_or(ClassRef::OBJECT, Datum::class).precedence());
-        for method in classes.iter().filter_map(|class| by_class.get(class)).flatten().rev() {
-            meter.step()?;
-            if method.applies_to(arguments) && !methods.iter().any(|later| later.has_types_of(method)) {
-                meter.steps(methods.len() as u64)?;
+        for (_, method) in applicable {
+            if !methods.iter().any(|later| later.has_types_of(method)) {
+                meter.steps(steps_per_round)?;
                 methods.push(method.clone());
             }
         }
         let mut ordered = 0;
         while let Some(best) = best_of(&methods[ordered..], arguments) {
-            meter.steps(methods.len() as u64)?;
+            meter.steps(steps_per_round)?;
             methods.swap(ordered, ordered + best);
             ordered += 1;
         }

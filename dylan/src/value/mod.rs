@@ -4,10 +4,13 @@ mod class;
 mod function;
 mod generic;
 mod heap;
+mod identity;
+mod methods;
 mod range;
 mod sequence;
 mod site;
 pub(crate) mod types;
+mod union;
 
 use std::any::Any;
 use std::fmt::Display;
@@ -26,6 +29,7 @@ pub(crate) use heap::{Field, Heap, Held};
 pub(crate) use range::Range;
 pub(crate) use sequence::{Cursor, PAIR_BYTES, Pair, Text, Vector};
 pub(crate) use site::{Filling, Site};
+pub(crate) use union::Union;
 
 /// Any Dylan object, or the several values of one expression. Cloning shares the object.
 ///
@@ -253,34 +257,5 @@ impl Datum {
                 | Builtin(_)
                 | Native(_)
         )
-    }
-
-    /// Dylan's `==`.
-    pub(crate) fn is_identical(&self, other: &Self) -> bool {
-        match (&self.0, &other.0) {
-            (Object::False, Object::False) | (Object::True, Object::True) => true,
-            (Object::EmptyList, Object::EmptyList) => true,
-            (Object::Integer(a), Object::Integer(b)) => a == b,
-            (Object::Single(a), Object::Single(b)) | (Object::Double(a), Object::Double(b)) => a.get() == b.get(),
-            (Object::Compound(a), Object::Compound(b)) => a == b,
-            (Object::Character(a), Object::Character(b)) => a == b,
-            (Object::Builtin(a), Object::Builtin(b)) => a == b,
-            (Object::Native(a), Object::Native(b)) => a == b,
-            (Object::Symbol(a), Object::Symbol(b)) => a == b,
-            _ => self.address().is_some_and(|address| Some(address) == other.address()),
-        }
-    }
-
-    /// What tells an object with an identity from all others that are alive.
-    pub(crate) fn address(&self) -> Option<usize> {
-        Some(match &self.0 {
-            Object::Text(text) => Rc::as_ptr(text).addr(),
-            Object::Range(range) => Rc::as_ptr(range).addr(),
-            Object::Condition(condition) => Rc::as_ptr(condition).addr(),
-            Object::Host(object) => Rc::as_ptr(object).addr(),
-            Object::Generic(generic) => Rc::as_ptr(generic).addr(),
-            Object::Function(function) => function.address(),
-            _ => Rc::as_ptr(&self.container()?).addr(),
-        })
     }
 }

@@ -3,10 +3,8 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use foldhash::HashSet;
-
 use super::heap::{Container, Tracer};
-use super::{Class, Datum, Held, Object};
+use super::{Class, Datum, Held, Object, Union};
 use crate::classes::Builtin;
 use crate::number::Number;
 
@@ -15,8 +13,7 @@ pub(crate) enum Derived {
     Singleton(Held),
     /// The integers between two inclusive bounds.
     Limited(i64, i64),
-    /// No member is a union.
-    Union(Vec<Held>),
+    Union(Box<Union>),
 }
 
 impl Container for Derived {
@@ -24,7 +21,7 @@ impl Container for Derived {
         match self {
             Self::Singleton(object) => tracer.visit(object),
             Self::Limited(..) => {}
-            Self::Union(members) => tracer.visit_all(members),
+            Self::Union(union) => tracer.visit_all(union.members()),
         }
     }
 }
@@ -42,17 +39,14 @@ pub(crate) enum ClassRef<'a> {
     Defined(&'a Rc<Class>),
 }
 
-impl ClassRef<'_> {
-    pub const OBJECT: Self = Self::Builtin(Builtin::Object);
-
+impl<'a> ClassRef<'a> {
     /// The ids of the class and its superclasses, most specific first.
-    pub fn precedence(self) -> Vec<u64> {
-        match self {
-            Self::Builtin(class) => {
-                std::iter::successors(Some(class), |class| class.parent()).map(|class| class as u64).collect()
-            }
-            Self::Defined(class) => class.precedence.clone(),
-        }
+    pub fn precedence(self) -> impl Iterator<Item = u64> + use<'a> {
+        let (builtin, defined) = match self {
+            Self::Builtin(class) => (Some(class), &[][..]),
+            Self::Defined(class) => (None, &class.precedence[..]),
+        };
+        std::iter::successors(builtin, |class| class.parent()).map(|class| class as u64).chain(defined.iter().copied())
     }
 
     #[inline]
@@ -161,36 +155,41 @@ impl Datum {
             None => of.as_class().is_some_and(|class| self.class().is_subclass_of(class)),
             Some(Derived::Singleton(object)) => self.is_identical(object),
             Some(&Derived::Limited(min, max)) => matches!(self.0, Object::Integer(n) if (min..=max).contains(&n)),
-            Some(Derived::Union(members)) => members.iter().any(|member| self.is_instance(member)),
+            Some(Derived::Union(union)) => union.has_instance(self),
         }
     }
 
     /// The members of a union, or else the type itself.
     pub(crate) fn members(&self) -> impl Iterator<Item = &Self> {
         let (members, itself) = match self.as_derived() {
-            Some(Derived::Union(members)) => (members.as_slice(), None),
+            Some(Derived::Union(union)) => (union.members(), None),
             _ => (&[][..], Some(self)),
         };
         members.iter().map(|member| &member.0).chain(itself)
     }
-}
 
-/// The union of types. Each member counts once, so that a union with itself does not double.
-pub(crate) fn union(types: &[Datum]) -> Datum {
-    let mut seen = HashSet::default();
-    let members = types.iter().flat_map(Datum::members);
-    let distinct = members.filter(|member| seen.insert((member.as_class().map(ClassRef::id), member.address())));
-    Derived::Union(distinct.cloned().map(Held).collect()).into()
+    pub(crate) fn member_count(&self) -> usize {
+        self.members().size_hint().0
+    }
 }
 
 pub(crate) fn is_subtype(sub: &Datum, sup: &Datum) -> bool {
-    sub.members().all(|sub| sup.members().any(|sup| is_plain_subtype(sub, sup)))
+    sub.members().all(|sub| is_plain_subtype(sub, sup))
 }
 
+/// For a `sub` that is no union.
 fn is_plain_subtype(sub: &Datum, sup: &Datum) -> bool {
     match (sub.as_derived(), sup.as_derived()) {
         (Some(Derived::Singleton(object)), _) => object.is_instance(sup),
         (Some(Derived::Limited(min, max)), Some(Derived::Limited(least, most))) => least <= min && max <= most,
+        (Some(&Derived::Limited(min, max)), Some(Derived::Union(union))) => {
+            union.has_integers(min, max) || union.has_superclass_of(ClassRef::Builtin(Builtin::Integer))
+        }
+        (None, Some(Derived::Union(union))) => {
+            let is_integer = matches!(sub.0, Object::Builtin(Builtin::Integer));
+            sub.as_class().is_some_and(|class| union.has_superclass_of(class))
+                || (is_integer && union.has_integers(i64::MIN, i64::MAX))
+        }
         (Some(Derived::Limited(..)), None) => Datum::integer(0).is_instance(sup),
         (None, Some(Derived::Limited(i64::MIN, i64::MAX))) => matches!(sub.0, Object::Builtin(Builtin::Integer)),
         _ => sub.as_class().zip(sup.as_class()).is_some_and(|(sub, sup)| sub.is_subclass_of(sup)),
