@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use fearless_simd::Simd;
+
 use super::Part;
-use super::lanes::{BLOCK, Lanes};
+use super::lanes::BLOCK;
 use super::separators::Separators;
 
 /// For each byte, the numbers of its set bits, one to a byte.
@@ -36,10 +38,17 @@ impl Head {
 
     /// Splits the text of that `length` which starts in the blocks.
     #[inline(always)]
-    pub fn split(&mut self, lanes: Lanes, [low, high]: &[[u8; BLOCK]; 2], length: usize, part: Part, set: &Separators) {
-        let high = if length > BLOCK { set.mask(lanes, high) } else { 0 };
+    pub fn split(
+        &mut self,
+        simd: impl Simd,
+        [low, high]: &[[u8; BLOCK]; 2],
+        length: usize,
+        part: Part,
+        set: &Separators,
+    ) {
+        let high = if length > BLOCK { set.mask(simd, high) } else { 0 };
         let beyond = if length < Self::LENGTH { u128::MAX << length } else { 0 };
-        let separators = u128::from(set.mask(lanes, low)) | u128::from(high) << BLOCK | beyond;
+        let separators = u128::from(set.mask(simd, low)) | u128::from(high) << BLOCK | beyond;
         let after_separator = separators << 1 | 1;
         let (edges, first) = match part {
             Part::Word => (separators ^ after_separator, 0),

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use fearless_simd::{Level, dispatch};
+
 use super::Part;
 use super::head::Head;
-use super::lanes::{BLOCK, Lanes};
+use super::lanes::BLOCK;
 use super::separators::Separators;
 
 /// What is known so far of one text's words or fields. Every call must pass that same text.
@@ -68,10 +70,7 @@ impl Index {
     #[inline(never)]
     fn scan_short(&mut self, window: &[u8], length: usize) -> bool {
         let (Some(blocks), true) = (window.as_chunks().0.first_chunk(), length < Head::LENGTH) else { return false };
-        Lanes::with_best(
-            #[inline(always)]
-            |lanes| self.head.split(lanes, blocks, length, self.part, &self.separators),
-        );
+        dispatch!(Level::new(), simd => self.head.split(simd, blocks, length, self.part, &self.separators));
         self.is_short = true;
         true
     }
@@ -130,10 +129,7 @@ impl Index {
 
     #[inline(never)]
     fn mask(&self, block: &[u8; BLOCK]) -> u64 {
-        Lanes::with_best(
-            #[inline(always)]
-            |lanes| self.separators.mask(lanes, block),
-        )
+        dispatch!(Level::new(), simd => self.separators.mask(simd, block))
     }
 }
 

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 pub(crate) use head::Head;
 pub(crate) use index::Index;
-pub(crate) use lanes::{BLOCK, Lanes};
+pub(crate) use lanes::{BLOCK, equal_bytes};
 pub(crate) use separators::Separators;
 
 /// What a text is split into.

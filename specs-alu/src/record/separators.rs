@@ -1,6 +1,8 @@
 //! Sets of bytes that part words or fields.
 
-use super::lanes::{BLOCK, Lanes, mask};
+use fearless_simd::Simd;
+
+use super::lanes::{BLOCK, equal_bytes, passing, spaces};
 use crate::number::is_space;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,11 +37,11 @@ impl Separators {
 
     /// A bit for each byte of the block that is a separator.
     #[inline(always)]
-    pub(super) fn mask(&self, lanes: Lanes, block: &[u8; BLOCK]) -> u64 {
+    pub(super) fn mask(&self, simd: impl Simd, block: &[u8; BLOCK]) -> u64 {
         match *self {
-            Self::Whitespace => lanes.spaces(block),
-            Self::One(only) => lanes.equal(block, only),
-            Self::Any(_) => mask(block, |byte| self.contains(byte)),
+            Self::Whitespace => spaces(simd, block),
+            Self::One(only) => equal_bytes(simd, block, only),
+            Self::Any(_) => passing(simd, block, |byte| self.contains(byte)),
         }
     }
 }

@@ -5,11 +5,12 @@
 use std::ops::Range;
 
 use dialects_core::{Result, Span};
+use fearless_simd::{Level, Simd, dispatch};
 
 use super::input::Lines;
 use super::output::Output;
 use crate::context::{Context, Identifier};
-use crate::record::{BLOCK, Head, Interval, Lanes, Part};
+use crate::record::{BLOCK, Head, Interval, Part, equal_bytes};
 use crate::stream::unit::{Position, Selection, Source, Start, Unit};
 
 /// Copying so many bytes, and writing over the excess later, needs no branch on the length.
@@ -93,31 +94,28 @@ impl Layout {
         if longest < size_of::<Room>() {
             return Ok(());
         }
-        Lanes::with_best(
-            #[inline(always)]
-            |lanes| {
-                let (mut window, mut left, mut head) = (window, length, Head::new());
-                while let Some(blocks) = window.as_chunks().0.first_chunk()
-                    && let Some(length) = line_length(lanes, blocks, window, left)
-                    && length <= longest
-                {
-                    if let Some((part, separators)) = &splitting {
-                        head.split(lanes, blocks, length, *part, separators);
-                    }
-                    let line = Line { window, length, head: &head };
-                    let Some(written) = self.write(&line, output) else { break };
-                    if !self.can_label(&line) {
-                        break;
-                    }
-                    *done = Lines { count: done.count + 1, bytes: done.bytes + length + 1 };
-                    context.meter.steps(steps)?;
-                    self.label(&line, context)?;
-                    output.accept(written)?;
-                    (window, left) = (&window[length + 1..], left - length - 1);
+        dispatch!(Level::new(), simd => {
+            let (mut window, mut left, mut head) = (window, length, Head::new());
+            while let Some(blocks) = window.as_chunks().0.first_chunk()
+                && let Some(length) = line_length(simd, blocks, window, left)
+                && length <= longest
+            {
+                if let Some((part, separators)) = &splitting {
+                    head.split(simd, blocks, length, *part, separators);
                 }
-                Ok(())
-            },
-        )
+                let line = Line { window, length, head: &head };
+                let Some(written) = self.write(&line, output) else { break };
+                if !self.can_label(&line) {
+                    break;
+                }
+                *done = Lines { count: done.count + 1, bytes: done.bytes + length + 1 };
+                context.meter.steps(steps)?;
+                self.label(&line, context)?;
+                output.accept(written)?;
+                (window, left) = (&window[length + 1..], left - length - 1);
+            }
+            Ok(())
+        })
     }
 
     /// Writes a line of output in the room for it, and gives its length with its end.
@@ -158,8 +156,8 @@ impl Layout {
 
 /// The length of the first line, if it ends in the first `left` bytes of the window, which starts with the blocks.
 #[inline(always)]
-fn line_length(lanes: Lanes, [low, high]: &[[u8; BLOCK]; 2], window: &[u8], left: usize) -> Option<usize> {
-    match u128::from(lanes.equal(low, b'\n')) | u128::from(lanes.equal(high, b'\n')) << BLOCK {
+fn line_length(simd: impl Simd, [low, high]: &[[u8; BLOCK]; 2], window: &[u8], left: usize) -> Option<usize> {
+    match u128::from(equal_bytes(simd, low, b'\n')) | u128::from(equal_bytes(simd, high, b'\n')) << BLOCK {
         0 => memchr::memchr(b'\n', window.get(Head::LENGTH..left)?).map(|offset| Head::LENGTH + offset),
         ends => Some(ends.trailing_zeros() as usize).filter(|length| *length < left),
     }
