@@ -25,6 +25,7 @@
 
 mod eval;
 pub mod functions;
+mod host;
 mod methods;
 mod print;
 mod settings;

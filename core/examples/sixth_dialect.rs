@@ -62,8 +62,8 @@ mod value {
 mod functions {
     use std::sync::LazyLock;
 
-    use dialects_core::kit::{FromDatum, IntoDatum, Rest};
-    use dialects_core::{Error, Library, Result};
+    use dialects_core::kit::{FromDatum, IntoDatum};
+    use dialects_core::{Error, Library, Rest, Result};
 
     use crate::prefix::Prefix;
     use crate::value::Datum;

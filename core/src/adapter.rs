@@ -48,7 +48,7 @@ impl<L: Language, T: IntoDatum<L>, E: Into<L::Signal>> IntoDatum<L> for Result<T
     }
 }
 
-/// As a function's last parameter, all the remaining arguments.
+/// As a function's last parameter, all the remaining arguments. The signature writes it as `name...`.
 #[derive(Clone, Debug)]
 pub struct Rest<T>(pub Vec<T>);
 

@@ -104,7 +104,7 @@ impl<L: Language> Engine<L> {
     /// function of that name.
     ///
     /// Every dialect can pass `f64`, `i64`, `bool`, `String`, [`Value`](crate::Value) and an `Option`
-    /// of these, and take back any of the five or a [`Result`] of one.
+    /// or [`Rest`](crate::Rest) of these, and take back any of the five or a [`Result`] of one.
     #[must_use]
     pub fn with_function<Shape>(self, signature: &str, function: impl IntoFunction<L, Shape>) -> Self {
         let known = self.host_functions.map_or_else(|| Library::build(|_| ()), Arc::unwrap_or_clone);

@@ -42,6 +42,7 @@ pub use session::{AnyDialect, Session};
 
 /// The types that every dialect crate re-exports as they are.
 pub mod common {
+    pub use crate::adapter::Rest;
     pub use crate::engine::Follow;
     pub use crate::error::{Error, ErrorKind, Limit, NameKind, Result};
     pub use crate::host::{Access, Capture, Sink};

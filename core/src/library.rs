@@ -7,9 +7,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::adapter::{IntoContextFunction, IntoFunction};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::function::{Function, Language};
-use crate::signature::{self, Signature};
+use crate::signature::{self, Signature, wrong_arity};
 
 /// A use of a function, and what the dialect prints for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,19 +84,8 @@ impl Description {
         if count >= self.fewest && self.most.is_none_or(|most| count <= most) {
             Ok(())
         } else {
-            Err(self.wrong_arity(count))
+            Err(wrong_arity(&self.signature, self.fewest, self.most, count))
         }
-    }
-
-    #[cold]
-    fn wrong_arity(&self, count: usize) -> Error {
-        let (wanted, last) = match (self.fewest, self.most) {
-            (fewest, None) => (format!("at least {fewest}"), fewest),
-            (fewest, Some(most)) if fewest == most => (most.to_string(), most),
-            (fewest, Some(most)) => (format!("{fewest} to {most}"), most),
-        };
-        let plural = if last == 1 { "" } else { "s" };
-        Error::arguments(format!("`{}` takes {wanted} argument{plural}, not {count}", self.signature))
     }
 }
 

@@ -125,7 +125,8 @@ pub struct Meter {
 
 impl Meter {
     const STEPS_PER_BATCH: u64 = 4096;
-    const BYTES_PER_STEP: usize = 256;
+    /// So many bytes, filled or read, are one step.
+    pub const BYTES_PER_STEP: usize = 256;
     const BYTES_PER_GAUGING: usize = 16 << 20;
     const GAUGE_SLACK: usize = 64 << 20;
 
@@ -186,6 +187,12 @@ impl Meter {
         if bytes >= Self::BYTES_PER_GAUGING {
             self.check_gauge(bytes)?;
         }
+        self.scan(bytes)
+    }
+
+    /// Counts the steps of reading `bytes` of values that exist already.
+    #[inline]
+    pub fn scan(&self, bytes: usize) -> Result<()> {
         self.steps((bytes / Self::BYTES_PER_STEP) as u64)
     }
 

@@ -1,5 +1,7 @@
 //! Reads a function's name and number of arguments from its written signature.
 
+use crate::error::Error;
+
 /// The parts of `name(a, [b], c=1, rest...)`.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Signature<'a> {
@@ -21,6 +23,18 @@ impl<'a> Signature<'a> {
             most: (!parameters.iter().copied().any(is_open)).then_some(parameters.len()),
         }
     }
+}
+
+/// The error for `count` arguments to a function that takes from `fewest` to `most`.
+#[cold]
+pub fn wrong_arity(function: &str, fewest: usize, most: Option<usize>, count: usize) -> Error {
+    let wanted = match most {
+        None => format!("at least {fewest}"),
+        Some(most) if most == fewest => most.to_string(),
+        Some(most) => format!("{fewest} to {most}"),
+    };
+    let plural = if most.unwrap_or(fewest) == 1 { "" } else { "s" };
+    Error::arguments(format!("`{function}` takes {wanted} argument{plural}, not {count}"))
 }
 
 /// The parameters as written, parted by `,` or by Calcpad's `;`.

@@ -22,6 +22,7 @@
 pub mod dictionary;
 mod eval;
 pub mod functions;
+mod host;
 mod print;
 mod syntax;
 mod value;

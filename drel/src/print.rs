@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter, Write};
 
 use dialects_core::Result;
-use dialects_core::kit::digits::Digits;
+use dialects_core::kit::digits::{Digits, with_point};
 use dialects_core::kit::{Meter, with_stack};
 
 use crate::value::{Datum, Integer, List, Table};
@@ -44,7 +44,7 @@ fn real(number: f64) -> String {
     if !number.is_finite() {
         return Datum::Null.to_string();
     }
-    let with_point = |digits: String| if digits.contains('.') { digits } else { digits + ".0" };
+
     let digits = shortest(number + 0.0);
     match digits.exponent {
         -4..16 => with_point(digits.plain()),

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, LowerExp, Write};
 
-use dialects_core::kit::digits::Digits;
+use dialects_core::kit::digits::{Digits, with_point};
 use dialects_core::kit::{Meter, Nesting};
 use dialects_core::{Dialect, Limits, Result};
 use foldhash::HashMap;
@@ -32,7 +32,7 @@ fn float(value: impl LowerExp + Into<f64> + Copy, exponent_letter: char, plain_s
     if !value.into().is_finite() {
         return value.into().to_string();
     }
-    let with_point = |digits: String| if digits.contains('.') { digits } else { digits + ".0" };
+
     let digits = Digits::shortest(value);
     if (-3..7).contains(&digits.exponent) {
         with_point(digits.plain()) + plain_suffix

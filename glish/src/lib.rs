@@ -23,6 +23,7 @@
 mod code;
 mod eval;
 pub mod functions;
+mod host;
 
 mod print;
 mod settings;

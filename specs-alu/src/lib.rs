@@ -25,6 +25,7 @@
 mod context;
 mod eval;
 pub mod functions;
+mod host;
 mod number;
 mod print;
 mod record;

@@ -1,6 +1,6 @@
 //! Calls of custom functions, with the results of costly ones remembered.
 
-use dialects_core::kit::with_stack;
+use dialects_core::kit::{with_stack, wrong_arity};
 use dialects_core::{Error, NameKind, Result};
 use foldhash::HashMap;
 use smallvec::SmallVec;
@@ -60,8 +60,7 @@ impl Function {
         if count == wanted {
             return Ok(());
         }
-        let plural = if wanted == 1 { "" } else { "s" };
-        let error = Error::arguments(format!("`{}` takes {wanted} argument{plural}, not {count}", self.signature));
+        let error = wrong_arity(&self.signature, wanted, Some(wanted), count);
         Err(if self.signature.contains(',') { error.with_hint(COMMA_HINT) } else { error })
     }
 }

@@ -75,6 +75,11 @@ impl Digits {
     }
 }
 
+/// Adds `.0` to digits that have no point.
+pub fn with_point(digits: String) -> String {
+    if digits.contains('.') { digits } else { digits + ".0" }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -83,7 +83,7 @@ pub(crate) fn call(entry: &Entry<Drel>, context: &mut Context, arguments: &[Datu
     for argument in arguments {
         match (hint, argument) {
             (Hint::Ordinary, _) => argument.count_pass(&context.meter)?,
-            (Hint::Length, Datum::Text(text)) => crate::value::count_bytes(text.bytes_to_scan(), &context.meter)?,
+            (Hint::Length, Datum::Text(text)) => context.meter.scan(text.bytes_to_scan())?,
             _ => (),
         }
     }

@@ -5,7 +5,7 @@
 //! two to the limits bounds every walk over a value.
 
 mod extent;
-mod host;
+
 mod integer;
 mod list;
 mod number;
@@ -150,7 +150,7 @@ impl Datum {
     /// Counts the steps of one pass over the value.
     #[inline]
     pub(crate) fn count_pass(&self, meter: &Meter) -> Result<()> {
-        count_bytes(self.size(), meter)
+        meter.scan(self.size())
     }
 
     /// What kind of value this is, in words for a message.
@@ -169,13 +169,6 @@ impl Datum {
             Self::Reference(_) => "a row",
         }
     }
-}
-
-/// Counts the steps of reading `bytes` of values that exist already.
-#[inline]
-pub(crate) fn count_bytes(bytes: usize, meter: &Meter) -> Result<()> {
-    const BYTES_PER_STEP: usize = 256;
-    meter.steps((bytes / BYTES_PER_STEP) as u64)
 }
 
 /// Numbers are equal by value, and strings as [`Text::matches`] has it. Unlike dREL's operator,

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use dialects_core::kit::with_stack;
+use dialects_core::kit::{with_stack, wrong_arity};
 use dialects_core::{Error, Result};
 use smallvec::SmallVec;
 
@@ -227,7 +227,7 @@ impl Machine {
         let (arguments, required) = (self.take_arguments(frame.base), code.required.len());
         let takes_more = code.rest.is_some() || code.keys.is_some();
         if arguments.len() < required || (arguments.len() > required && !takes_more) {
-            return Err(errors::wrong_count(&code.name, required, takes_more, arguments.len()).into());
+            return Err(wrong_arity(&code.name, required, (!takes_more).then_some(required), arguments.len()).into());
         }
         self.reserve(arguments.len(), size_of::<Datum>())?;
         self.open_frame(code, frame)?;

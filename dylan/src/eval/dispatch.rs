@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use dialects_core::kit::wrong_arity;
 use dialects_core::{ErrorKind, Result};
 
 use super::call::{fit_results, foreign};
@@ -76,7 +77,7 @@ impl Machine {
             return Err(foreign(&generic.name).into());
         }
         if arguments.len() < generic.required {
-            return Err(errors::wrong_count(&generic.name, generic.required, false, arguments.len()).into());
+            return Err(wrong_arity(&generic.name, generic.required, Some(generic.required), arguments.len()).into());
         }
         let route = generic.route(arguments, site, &self.meter)?;
         if arguments.len() > generic.required {
@@ -115,8 +116,9 @@ impl Machine {
 
     /// Runs a host's method or an accessor.
     fn run_fixed(&mut self, method: &Method, route: &Route, position: usize, arguments: &[Datum]) -> Outcome {
-        if arguments.len() != method.specializers.len() {
-            return Err(errors::wrong_count(&route.name, method.specializers.len(), false, arguments.len()).into());
+        let wanted = method.specializers.len();
+        if arguments.len() != wanted {
+            return Err(wrong_arity(&route.name, wanted, Some(wanted), arguments.len()).into());
         }
         match (&method.body, arguments) {
             (Body::Host(host), _) => host.call(self, arguments).and_then(|result| self.admit_result(result)),

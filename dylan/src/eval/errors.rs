@@ -42,12 +42,6 @@ fn classes(arguments: &[Datum]) -> String {
 }
 
 #[cold]
-pub(super) fn wrong_count(function: &str, required: usize, takes_more: bool, given: usize) -> Error {
-    let (at_least, plural) = (if takes_more { "at least " } else { "" }, if required == 1 { "" } else { "s" });
-    Error::arguments(format!("`{function}` takes {at_least}{required} argument{plural}, not {given}"))
-}
-
-#[cold]
 pub(super) fn defined_twice(name: &str) -> Error {
     Error::definition(format!("`{name}` is already defined"))
 }

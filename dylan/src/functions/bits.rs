@@ -1,7 +1,6 @@
 //! Integers as two's complement bits.
 
-use dialects_core::kit::Rest;
-use dialects_core::{Error, Library, Result};
+use dialects_core::{Error, Library, Rest, Result};
 
 use crate::Dylan;
 use crate::hint::Primitive;

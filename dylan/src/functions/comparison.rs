@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use dialects_core::kit::{FromDatum, Rest};
-use dialects_core::{Library, Result};
+use dialects_core::kit::FromDatum;
+use dialects_core::{Library, Rest, Result};
 use foldhash::HashMap;
 
 use crate::Dylan;

@@ -2,8 +2,8 @@
 
 use std::iter;
 
-use dialects_core::kit::{FromDatum, IntoDatum, Rest};
-use dialects_core::{Error, Library, Result};
+use dialects_core::kit::{FromDatum, IntoDatum};
+use dialects_core::{Error, Library, Rest, Result};
 
 use super::adapter::{optional, require};
 use super::sequences::Kind;

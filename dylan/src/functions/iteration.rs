@@ -2,8 +2,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use dialects_core::kit::Rest;
-use dialects_core::{Error, Library};
+use dialects_core::{Error, Library, Rest};
 use smallvec::SmallVec;
 
 use super::adapter::require;

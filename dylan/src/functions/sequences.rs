@@ -1,7 +1,7 @@
 //! Making sequences, and reaching their elements.
 
-use dialects_core::kit::{FromDatum, Rest};
-use dialects_core::{Error, Library};
+use dialects_core::kit::FromDatum;
+use dialects_core::{Error, Library, Rest};
 
 use super::adapter::{optional, require};
 use crate::Dylan;

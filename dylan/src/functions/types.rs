@@ -2,8 +2,7 @@
 
 use std::iter;
 
-use dialects_core::kit::Rest;
-use dialects_core::{Error, Library};
+use dialects_core::{Error, Library, Rest};
 
 use super::adapter::{optional, require};
 use super::sequences::Kind;

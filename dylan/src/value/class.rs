@@ -4,10 +4,10 @@ use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use dialects_core::kit::cycles::{Container, Tracer};
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::heap::{Container, Tracer};
 use super::types::ClassRef;
 use super::{Field, Held, unique_id};
 use crate::classes::Builtin;
@@ -102,8 +102,8 @@ fn linearize(id: u64, superclasses: &[Vec<u64>]) -> Option<Vec<u64>> {
 impl Container for Class {
     fn trace(&self, tracer: &mut Tracer) {
         for slot in &self.slots {
-            tracer.visit_field(&slot.declared);
-            tracer.visit(&slot.initial);
+            slot.declared.trace(tracer);
+            tracer.visit(slot.initial.container());
         }
     }
 
@@ -119,8 +119,8 @@ pub(crate) struct Instance {
 
 impl Container for Instance {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.visit_container(self.class.clone());
-        self.slots.iter().for_each(|slot| tracer.visit_field(slot));
+        tracer.visit(Some(self.class.clone()));
+        self.slots.iter().for_each(|slot| slot.trace(tracer));
     }
 
     fn clear(&self) {

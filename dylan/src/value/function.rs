@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use dialects_core::Source;
 use dialects_core::kit::Entry;
+use dialects_core::kit::cycles::{Container, Tracer};
 
-use super::heap::{Container, Tracer};
+use super::heap::trace_all;
 use super::{Datum, Field, Filling, Held, Route, Site};
 use crate::Dylan;
 use crate::code::{Binding, Code};
@@ -25,7 +26,7 @@ pub(crate) struct Unit {
 
 impl Container for Unit {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.visit_all(&self.constants);
+        trace_all(tracer, &self.constants);
     }
 }
 
@@ -46,8 +47,8 @@ impl Closure {
 
 impl Container for Closure {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.visit_container(self.unit.clone());
-        tracer.visit_all(self.captures.iter().chain(&self.types));
+        tracer.visit(Some(self.unit.clone()));
+        trace_all(tracer, self.captures.iter().chain(&self.types));
     }
 }
 
@@ -65,8 +66,8 @@ impl Variable {
 
 impl Container for Variable {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.visit_field(&self.value);
-        tracer.visit_all(&self.declared);
+        self.value.trace(tracer);
+        trace_all(tracer, &self.declared);
     }
 
     fn clear(&self) {
@@ -108,8 +109,10 @@ impl Container for Function {
     fn trace(&self, tracer: &mut Tracer) {
         match self {
             Self::Host(_) | Self::Exit { .. } => {}
-            Self::Curried { function, before, after } => tracer.visit_all(before.iter().chain(after).chain([function])),
-            Self::Composed(parts) | Self::NextMethod { arguments: parts, .. } => tracer.visit_all(parts),
+            Self::Curried { function, before, after } => {
+                trace_all(tracer, before.iter().chain(after).chain([function]))
+            }
+            Self::Composed(parts) | Self::NextMethod { arguments: parts, .. } => trace_all(tracer, parts),
         }
     }
 }

@@ -1,22 +1,15 @@
 //! Freeing values: long chains without recursion, and cycles that reference counts alone would keep.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::mem::{self, ManuallyDrop};
-use std::ops::{Deref, Range};
+use std::ops::Deref;
 use std::rc::{Rc, Weak};
 
+use dialects_core::kit::cycles::{Container, Tracer, free_cycles};
+use dialects_core::kit::{Dismantler, dismantle};
 use foldhash::HashMap;
 
 use super::{Datum, Object};
-
-/// An object that holds others, each in a [`Held`] or a [`Field`].
-pub(crate) trait Container {
-    /// Shows the tracer each reference that the object owns, once.
-    fn trace(&self, tracer: &mut Tracer);
-
-    /// Empties the object's fields, because nothing but a cycle keeps it.
-    fn clear(&self) {}
-}
 
 impl Datum {
     pub(super) fn container(&self) -> Option<Rc<dyn Container>> {
@@ -86,6 +79,10 @@ impl Field {
         result
     }
 
+    pub(super) fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(self.with(Datum::container));
+    }
+
     pub(super) fn take(&self) -> Datum {
         self.0.replace(Datum::FALSE)
     }
@@ -117,41 +114,24 @@ fn release(part: &mut Datum) {
     if part.is_container() { drop_shallowly(part) } else { part.discard() }
 }
 
-/// Past a few levels of recursion, leaves the datum for the outermost drop to get to.
+#[inline(never)]
 fn drop_shallowly(datum: Datum) {
-    const DEEPEST: u32 = 32;
     thread_local! {
-        static DEPTH: Cell<u32> = const { Cell::new(0) };
-        static POSTPONED: RefCell<Vec<Datum>> = const { RefCell::new(Vec::new()) };
+        static DISMANTLER: Dismantler<Datum> = const { Dismantler::idle() };
     }
-    let depth = DEPTH.get();
-    if depth >= DEEPEST {
-        // While the thread ends, the list may be gone. A leak is then better than a stack overflow.
-        let mut datum = Some(datum);
-        let _ = POSTPONED.try_with(|postponed| postponed.borrow_mut().extend(datum.take()));
-        return mem::forget(datum);
-    }
-    DEPTH.set(depth + 1);
-    drop(datum);
-    while depth == 0
-        && let Ok(Some(next)) = POSTPONED.try_with(|postponed| postponed.borrow_mut().pop())
-    {
-        drop(next);
-    }
-    DEPTH.set(depth);
+    dismantle(&DISMANTLER, [datum]);
 }
 
 /// Finds the cycles that a session's programs have let go of.
 ///
 /// An object can only come to hold itself by an assignment, so the search starts from the objects
-/// that were assigned a container. It needs no roots: an object with more references than the
-/// search has met is held from outside.
+/// that were assigned a container.
 #[derive(Default)]
 pub(crate) struct Heap {
     suspects: HashMap<usize, Weak<dyn Container>>,
     /// The parts allocated since the last search.
     growth: usize,
-    /// The parts that the last search found alive. Waiting for as much growth keeps the cost linear.
+    /// The parts that the last search found alive.
     survivors: usize,
 }
 
@@ -188,105 +168,14 @@ impl Heap {
         if self.suspects.is_empty() {
             return;
         }
-        let mut tracer = Tracer::default();
-        tracer.positions.reserve(4 * self.suspects.len());
-        for suspect in self.suspects.values().filter_map(Weak::upgrade) {
-            tracer.position_of(suspect);
-        }
-        tracer.explore();
-        tracer.mark_living();
-        (self.growth, self.survivors) = (0, 0);
-        for object in tracer.objects {
-            if object.is_alive {
-                self.survivors += 1 + object.parts;
-            } else {
-                object.container.clear();
-            }
-        }
+        (self.growth, self.survivors) = (0, free_cycles(self.suspects.values().filter_map(Weak::upgrade)));
         self.suspects.retain(|_, suspect| suspect.strong_count() > 0);
     }
 }
 
-/// The graph of all that the suspects reach. An object with one owner lives and dies with that, and so counts
-/// as a part of it: a long list is one object here.
-#[derive(Default)]
-pub(crate) struct Tracer {
-    objects: Vec<Traced>,
-    positions: HashMap<usize, usize>,
-    edges: Vec<usize>,
-    /// The parts of the present object that have yet to be traced.
-    owned: Vec<Rc<dyn Container>>,
-    parts: usize,
-}
-
-struct Traced {
-    container: Rc<dyn Container>,
-    references_met: usize,
-    edges: Range<usize>,
-    parts: usize,
-    is_alive: bool,
-}
-
-impl Tracer {
-    pub fn visit(&mut self, part: &Datum) {
-        self.parts += 1;
-        if let Some(container) = part.container() {
-            self.visit_container(container);
-        }
-    }
-
-    pub fn visit_field(&mut self, field: &Field) {
-        field.with(|part| self.visit(part));
-    }
-
-    pub fn visit_all<'a>(&mut self, parts: impl IntoIterator<Item = &'a Held>) {
-        parts.into_iter().for_each(|part| self.visit(part));
-    }
-
-    pub fn visit_container(&mut self, container: Rc<dyn Container>) {
-        // The second reference is this one. A suspect has a third, in `objects`.
-        if Rc::strong_count(&container) == 2 {
-            return self.owned.push(container);
-        }
-        let position = self.position_of(container);
-        self.objects[position].references_met += 1;
-        self.edges.push(position);
-    }
-
-    fn position_of(&mut self, container: Rc<dyn Container>) -> usize {
-        *self.positions.entry(Rc::as_ptr(&container).addr()).or_insert_with(|| {
-            self.objects.push(Traced { container, references_met: 0, edges: 0..0, parts: 0, is_alive: false });
-            self.objects.len() - 1
-        })
-    }
-
-    fn explore(&mut self) {
-        let mut position = 0;
-        while let Some(container) = self.objects.get(position).map(|object| object.container.clone()) {
-            let first_edge = self.edges.len();
-            container.trace(self);
-            while let Some(part) = self.owned.pop() {
-                self.parts += 1;
-                part.trace(self);
-            }
-            self.objects[position].edges = first_edge..self.edges.len();
-            self.objects[position].parts = mem::take(&mut self.parts);
-            position += 1;
-        }
-    }
-
-    fn mark_living(&mut self) {
-        // One reference to each object is the tracer's own.
-        let is_held_outside = |object: &Traced| Rc::strong_count(&object.container) > object.references_met + 1;
-        let mut reached: Vec<usize> =
-            (0..self.objects.len()).filter(|&at| is_held_outside(&self.objects[at])).collect();
-        while let Some(position) = reached.pop() {
-            let object = &mut self.objects[position];
-            if !mem::replace(&mut object.is_alive, true) {
-                reached.extend(&self.edges[object.edges.clone()]);
-            }
-        }
-    }
+/// Shows the tracer the parts that never change.
+pub(super) fn trace_all<'a>(tracer: &mut Tracer, parts: impl IntoIterator<Item = &'a Held>) {
+    parts.into_iter().for_each(|part| tracer.visit(part.container()));
 }
 
 #[cfg(test)]

@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use dialects_core::kit::Meter;
+use dialects_core::kit::cycles::{Container, Tracer};
 use dialects_core::{Error, Result};
 
-use super::heap::{Container, Tracer};
 use super::{Datum, Field, Object, Range};
 
 /// A pair with its reference counts and the allocator's word.
@@ -40,8 +40,8 @@ impl Drop for Pair {
 
 impl Container for Pair {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.visit_field(&self.head);
-        tracer.visit_field(&self.tail);
+        self.head.trace(tracer);
+        self.tail.trace(tracer);
     }
 
     fn clear(&self) {
@@ -54,7 +54,7 @@ pub(crate) struct Vector(pub Box<[Field]>);
 
 impl Container for Vector {
     fn trace(&self, tracer: &mut Tracer) {
-        self.0.iter().for_each(|element| tracer.visit_field(element));
+        self.0.iter().for_each(|element| element.trace(tracer));
     }
 
     fn clear(&self) {

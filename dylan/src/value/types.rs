@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::heap::{Container, Tracer};
+use dialects_core::kit::cycles::{Container, Tracer};
+
+use super::heap::trace_all;
 use super::{Class, Datum, Held, Object, Union};
 use crate::classes::Builtin;
 use crate::number::Number;
@@ -19,9 +21,9 @@ pub(crate) enum Derived {
 impl Container for Derived {
     fn trace(&self, tracer: &mut Tracer) {
         match self {
-            Self::Singleton(object) => tracer.visit(object),
+            Self::Singleton(object) => tracer.visit(object.container()),
             Self::Limited(..) => {}
-            Self::Union(union) => tracer.visit_all(union.members()),
+            Self::Union(union) => trace_all(tracer, union.members()),
         }
     }
 }

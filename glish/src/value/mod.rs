@@ -1,10 +1,9 @@
 //! Glish's values, and all the ways to reach a part of one.
 
 mod assign;
-mod collector;
 mod combine;
-mod convert;
-mod dismantle;
+mod heap;
+
 mod extent;
 mod function;
 mod identity;
@@ -20,11 +19,11 @@ use std::sync::Arc;
 use std::{mem, slice};
 
 pub use assign::Assignment;
-pub use collector::Collector;
 pub use combine::Concatenation;
 use dialects_core::kit::Meter;
 use dialects_core::{Error, Result};
 pub use function::{Closure, Function};
+pub use heap::Heap;
 pub use identity::Identity;
 pub use index::Step;
 pub use record::Record;
@@ -281,9 +280,8 @@ impl Datum {
     /// Counts the work of reading every string, of which many may be one long one.
     #[inline]
     pub(crate) fn meter_strings(&self, meter: &Meter) -> Result<()> {
-        const BYTES_PER_STEP: usize = 256;
         let Some(strings) = self.as_slice::<Text>() else { return Ok(()) };
-        meter.steps(strings.iter().map(|text| (text.len() / BYTES_PER_STEP) as u64).sum())
+        meter.scan(strings.iter().fold(0, |bytes, text| bytes.saturating_add(text.len())))
     }
 
     pub(crate) fn record(&self) -> Option<&Rc<Record>> {

@@ -5,7 +5,7 @@ use std::fmt;
 use indexmap::IndexMap;
 
 use super::Datum;
-use super::dismantle::dismantle;
+use super::heap::dismantle;
 use crate::vector::Text;
 
 /// A field holds what a variable would, so its value is taken with [`Datum::read`].

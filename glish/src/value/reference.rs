@@ -6,16 +6,14 @@ use std::rc::{Rc, Weak};
 
 use dialects_core::kit::{Meter, with_stack};
 
-use super::dismantle::dismantle;
-use super::{Collector, Data, Datum, Signal, Step};
+use super::heap::dismantle;
+use super::{Data, Datum, Heap, Signal, Step};
 
 /// The one thing that changes in place while it is shared, and so the only way to form a cycle.
 pub struct Shared {
     pub(super) content: RefCell<Content>,
     /// The references to parts of this value.
     views: RefCell<Vec<Weak<Shared>>>,
-    /// Its position in the collector's latest graph.
-    pub(super) node: Cell<usize>,
 }
 
 #[derive(Clone)]
@@ -52,9 +50,9 @@ fn read_part(whole: &Datum, step: &Step) -> Option<Datum> {
 }
 
 impl Shared {
-    pub(super) fn new(content: Content, collector: &mut Collector) -> Rc<Self> {
-        let shared = Rc::new(Self { content: RefCell::new(content), views: RefCell::default(), node: Cell::new(0) });
-        collector.watch(&shared);
+    pub(super) fn new(content: Content, heap: &mut Heap) -> Rc<Self> {
+        let shared = Rc::new(Self { content: RefCell::new(content), views: RefCell::default() });
+        heap.watch(&shared);
         shared
     }
 
@@ -112,7 +110,7 @@ impl Drop for Shared {
         if let Content::Value(value) = self.content.get_mut()
             && !value.is_plain()
         {
-            dismantle([value.take()].into_iter());
+            dismantle([value.take()]);
         }
     }
 }
@@ -169,35 +167,35 @@ impl Datum {
     }
 
     /// Makes a variable one that closures can share.
-    pub(crate) fn capture(&mut self, collector: &mut Collector) -> Rc<Shared> {
+    pub(crate) fn capture(&mut self, heap: &mut Heap) -> Rc<Shared> {
         if let Data::Captured(shared) = &self.0 {
             return shared.clone();
         }
-        let shared = Shared::new(Content::Value(self.take()), collector);
+        let shared = Shared::new(Content::Value(self.take()), heap);
         self.0 = Data::Captured(shared.clone());
         shared
     }
 
     /// Makes a variable's value one that references can share.
-    fn share(&mut self, collector: &mut Collector) -> Rc<Shared> {
+    fn share(&mut self, heap: &mut Heap) -> Rc<Shared> {
         match &self.0 {
             Data::Reference(shared) => return shared.clone(),
-            Data::Constant(_) => return Shared::new(Content::Value(self.read().into_constant()), collector),
+            Data::Constant(_) => return Shared::new(Content::Value(self.read().into_constant()), heap),
             Data::Captured(variable) => {
-                if let Some(shared) = variable.with_variable(|variable| variable.share(collector)) {
+                if let Some(shared) = variable.with_variable(|variable| variable.share(heap)) {
                     return shared;
                 }
             }
             _ => {}
         }
-        let shared = Shared::new(Content::Value(self.take()), collector);
+        let shared = Shared::new(Content::Value(self.take()), heap);
         self.0 = Data::Reference(shared.clone());
         shared
     }
 
     /// `ref` of a variable, or of the part of it that `path` leads to.
-    pub(crate) fn refer(&mut self, path: Vec<Step>, collector: &mut Collector, meter: &Meter) -> Result<Self, Signal> {
-        let shared = self.share(collector);
+    pub(crate) fn refer(&mut self, path: Vec<Step>, heap: &mut Heap, meter: &Meter) -> Result<Self, Signal> {
+        let shared = self.share(heap);
         if path.is_empty() {
             return Ok(Self(Data::Reference(shared)));
         }
@@ -218,7 +216,7 @@ impl Datum {
             return Ok(Self(Data::Reference(whole)));
         }
         meter.reserve(steps.len(), Self::STEP_BYTES)?;
-        let view = Shared::new(Content::Part(whole.clone(), steps.into()), collector);
+        let view = Shared::new(Content::Part(whole.clone(), steps.into()), heap);
         whole.add_view(&view);
         Ok(Self(Data::Reference(view)))
     }

@@ -114,7 +114,7 @@ impl Context {
         let pattern = Arc::new(Pattern::new(source, options)?);
         self.patterns.entry(options).or_default().insert(source.into(), pattern.clone());
         self.pattern_bytes += pattern.size().max(SMALL);
-        self.meter.steps(pattern.size() as u64 / 256)?;
+        self.meter.scan(pattern.size())?;
         Ok(pattern)
     }
 }

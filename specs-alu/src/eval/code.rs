@@ -1,7 +1,7 @@
 //! Compiled expressions, and the loop that runs them. It does not recurse.
 
-use dialects_core::kit::Entry;
 use dialects_core::kit::pattern::Pattern;
+use dialects_core::kit::{Entry, Meter};
 use dialects_core::{Result, Span};
 
 use crate::Specs;
@@ -39,9 +39,6 @@ pub(super) enum Operand {
     Record,
 }
 
-/// Work on so many bytes of text is a step.
-const BYTES_PER_STEP: usize = 256;
-
 impl Code {
     pub fn is_empty(&self) -> bool {
         self.operations.is_empty()
@@ -64,7 +61,7 @@ impl Code {
     /// Runs the code, and leaves its value on the stack.
     pub fn execute(&self, context: &mut Context, stack: &mut Vec<Datum>) -> Result<()> {
         stack.clear();
-        let reading = (context.records.selected().len() / BYTES_PER_STEP).saturating_mul(self.record_reads);
+        let reading = (context.records.selected().len() / Meter::BYTES_PER_STEP).saturating_mul(self.record_reads);
         context.meter.steps((1 + self.operations.len() / 16).saturating_add(reading) as u64)?;
         for (operation, span) in &self.operations {
             operation.perform(context, stack).map_err(|error| error.at(*span))?;
@@ -116,7 +113,7 @@ impl Operand {
 /// Pushes a value that may be a long text, and charges for the work that will be done on it.
 #[inline(always)]
 fn push_text(context: &Context, stack: &mut Vec<Datum>, datum: Datum) -> Result<()> {
-    if datum.size() >= BYTES_PER_STEP {
+    if datum.size() >= Meter::BYTES_PER_STEP {
         context.meter.reserve(datum.size(), 1)?;
     }
     stack.push(datum);

@@ -1,6 +1,5 @@
 //! The values of specs: text with a type.
 
-mod host;
 mod text;
 
 use std::borrow::Cow;

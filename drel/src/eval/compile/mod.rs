@@ -292,9 +292,3 @@ pub(super) fn wrong_count(names: usize, values: usize) -> Error {
     let plural = |count| if count == 1 { "" } else { "s" };
     Error::wrong_type(format!("{names} name{} cannot take {values} value{}", plural(names), plural(values)))
 }
-
-#[cold]
-pub(super) fn wrong_arity(name: &str, parameters: usize, arguments: usize) -> Error {
-    let plural = if parameters == 1 { "" } else { "s" };
-    Error::arguments(format!("`{name}` takes {parameters} argument{plural}, not {arguments}"))
-}

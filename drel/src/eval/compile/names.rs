@@ -2,10 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
+use dialects_core::kit::wrong_arity;
 use dialects_core::{Engine, Error, NameKind, Result, Span};
 use foldhash::{HashMap, HashSet};
 
-use super::{Compiler, Faults, wrong_arity};
+use super::{Compiler, Faults};
 use crate::Drel;
 use crate::eval::code::{Callee, Object, Slots, Variable};
 use crate::eval::data::Schema;
@@ -181,7 +182,7 @@ impl<'text> Compiler<'_, 'text> {
             let slot = self.functions.get_index_of(&name.key());
             match slot.and_then(|slot| counts.get_key_value(&slot)) {
                 Some((&slot, _)) if definitions.contains(&(slot, count)) => Ok(()),
-                Some((_, &wanted)) => Err(wrong_arity(name.written, wanted, count)),
+                Some((_, &wanted)) => Err(wrong_arity(name.written, wanted, Some(wanted), count)),
                 None => self.check_outer_call(name, count),
             }
             .map_err(|error| error.at(span))
@@ -191,7 +192,7 @@ impl<'text> Compiler<'_, 'text> {
     fn check_outer_call(&self, name: Name, count: usize) -> Result<()> {
         match self.unit.schema.and_then(|schema| Some(schema.definition(schema.function(&name.key())?))) {
             Some(Ok(function)) if function.parameter_count != count => {
-                Err(wrong_arity(name.written, function.parameter_count, count))
+                Err(wrong_arity(name.written, function.parameter_count, Some(function.parameter_count), count))
             }
             // A fault in the function is not the caller's.
             Some(_) => Ok(()),

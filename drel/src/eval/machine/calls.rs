@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use dialects_core::kit::Entry;
+use dialects_core::kit::{Entry, wrong_arity};
 use dialects_core::{Error, NameKind};
 
 use super::{Defined, Frame, Machine, Outcome};
 use crate::Drel;
 use crate::eval::code::{Callee, Function, Node};
-use crate::eval::compile::wrong_arity;
+
 use crate::eval::data::Store;
 use crate::functions::adapter::{self, Context, Hint};
 use crate::value::{Datum, Reference};
@@ -63,7 +63,9 @@ impl Function {
         arguments: Vec<Datum>,
     ) -> Outcome<Datum> {
         if arguments.len() != self.parameter_count {
-            return Err(wrong_arity(&self.name, self.parameter_count, arguments.len()).into());
+            return Err(
+                wrong_arity(&self.name, self.parameter_count, Some(self.parameter_count), arguments.len()).into()
+            );
         }
         let meter = &context.meter;
         meter.reserve(self.variables.len(), Datum::SLOT)?;

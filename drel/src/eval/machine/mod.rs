@@ -12,7 +12,7 @@ use dialects_core::{Error, Result, Source, Span};
 use super::code::{Action, Body, Do, For, Function, Loop, Node, Slots, Variable};
 use super::data::Store;
 use crate::functions::adapter::{Context, Signal};
-use crate::value::{Datum, Integer, Reference, count_bytes};
+use crate::value::{Datum, Integer, Reference};
 
 /// A value, or the signal that stops the whole program or method.
 type Outcome<T> = Result<T, Signal>;
@@ -129,7 +129,7 @@ impl<'a, 'data> Machine<'a, 'data> {
             if let [slot] = slots[..] {
                 self.set(slot, element);
             } else {
-                count_bytes(slots.len() * Datum::SLOT, &self.context.meter)?;
+                self.context.meter.scan(slots.len() * Datum::SLOT)?;
                 let values = assignment::unpack(&element, slots.len()).map_err(|error| error.at(sequence.span))?;
                 slots.iter().zip(values).for_each(|(slot, value)| self.set(*slot, value));
             }
@@ -143,7 +143,7 @@ impl<'a, 'data> Machine<'a, 'data> {
     fn do_loop(&mut self, Do { counter, bounds, body, span }: &Do) -> Outcome<()> {
         let [mut next, last, step] = self.do_bounds(bounds).map_err(|signal| signal.at(*span))?;
         while if step.is_negative() { next >= last } else { next <= last } {
-            count_bytes(next.size() + step.size(), &self.context.meter).map_err(|error| error.at(*span))?;
+            self.context.meter.scan(next.size() + step.size()).map_err(|error| error.at(*span))?;
             let following = &next + &step;
             self.set(*counter, std::mem::replace(&mut next, following).into());
             if !self.turn(body, *span)? {

@@ -6,10 +6,10 @@ use dialects_core::kit::Meter;
 use dialects_core::{Error, Result};
 
 use super::void_or_mismatch;
-use crate::value::{Datum, count_bytes};
+use crate::value::Datum;
 
 pub(crate) fn equal(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
-    count_bytes(left.size().min(right.size()), meter)?;
+    meter.scan(left.size().min(right.size()))?;
     Ok(if left.is_missing() || right.is_missing() { Datum::Missing } else { (left == right).into() })
 }
 
@@ -35,7 +35,7 @@ pub(crate) fn greater_or_equal(left: &Datum, right: &Datum, meter: &Meter) -> Re
 
 #[inline]
 fn ordered(symbol: &str, holds: fn(Ordering) -> bool, left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
-    count_bytes(left.size().max(right.size()), meter)?;
+    meter.scan(left.size().max(right.size()))?;
     let order = match (left, right) {
         (Datum::Text(left), Datum::Text(right)) => Some(left.compare(right)),
         _ => left.as_number().zip(right.as_number()).and_then(|(left, right)| left.partial_cmp(&right)),
@@ -45,7 +45,7 @@ fn ordered(symbol: &str, holds: fn(Ordering) -> bool, left: &Datum, right: &Datu
 
 pub(crate) fn is_in(member: &Datum, container: &Datum, meter: &Meter) -> Result<Datum> {
     let searched = if let Datum::Table(_) = container { 0 } else { container.size() };
-    count_bytes(searched.saturating_add(member.size()), meter)?;
+    meter.scan(searched.saturating_add(member.size()))?;
     match (member, container) {
         (_, Datum::List(list)) if !member.is_missing() => Ok(list.contains(member).into()),
         (Datum::Text(part), Datum::Text(whole)) => Ok(whole.includes(part).into()),

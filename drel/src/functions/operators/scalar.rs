@@ -4,7 +4,7 @@ use dialects_core::Result;
 use dialects_core::kit::Meter;
 
 use super::void_or_mismatch;
-use crate::value::{Complex, Datum, Integer, count_bytes};
+use crate::value::{Complex, Datum, Integer};
 
 /// Two numbers in the narrowest kind that holds both.
 enum Pair<'a> {
@@ -25,7 +25,7 @@ fn pair<'a>(left: &'a Datum, right: &'a Datum) -> Option<Pair<'a>> {
 #[inline]
 pub fn add(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
     match pair(left, right) {
-        Some(Pair::Integers(a, b)) => count_bytes(a.size() + b.size(), meter).map(|()| (a + b).into()),
+        Some(Pair::Integers(a, b)) => meter.scan(a.size() + b.size()).map(|()| (a + b).into()),
         Some(Pair::Reals(a, b)) => Ok((a + b).into()),
         Some(Pair::Complexes(a, b)) => Ok((a + b).into()),
         None => join(left, right, meter),
@@ -41,7 +41,7 @@ fn join(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
 #[inline]
 pub fn subtract(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
     match pair(left, right) {
-        Some(Pair::Integers(a, b)) => count_bytes(a.size() + b.size(), meter).map(|()| (a - b).into()),
+        Some(Pair::Integers(a, b)) => meter.scan(a.size() + b.size()).map(|()| (a - b).into()),
         Some(Pair::Reals(a, b)) => Ok((a - b).into()),
         Some(Pair::Complexes(a, b)) => Ok((a - b).into()),
         None => void_or_mismatch("-", left, right),
@@ -61,7 +61,7 @@ pub fn multiply(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
 #[inline]
 pub fn divide(left: &Datum, right: &Datum, meter: &Meter) -> Result<Datum> {
     match pair(left, right) {
-        Some(Pair::Integers(a, b)) => count_bytes(a.size() + b.size(), meter).map(|()| a.ratio(b).into()),
+        Some(Pair::Integers(a, b)) => meter.scan(a.size() + b.size()).map(|()| a.ratio(b).into()),
         Some(Pair::Reals(a, b)) => Ok((a / b).into()),
         Some(Pair::Complexes(a, b)) => Ok(complex_quotient(a, b).into()),
         None => void_or_mismatch("/", left, right),

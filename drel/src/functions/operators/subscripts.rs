@@ -4,7 +4,7 @@ use dialects_core::kit::{Meter, with_stack};
 use dialects_core::{Error, Result};
 
 use super::void;
-use crate::value::{Datum, Text, count_bytes};
+use crate::value::{Datum, Text};
 
 /// What stands between two commas in square brackets.
 pub(crate) enum Selector {
@@ -44,7 +44,7 @@ pub(crate) fn subscript(container: &Datum, index: &Datum, meter: &Meter) -> Resu
     match container {
         Datum::List(list) => Ok(list[position(index, list.len())?].clone()),
         Datum::Text(text) => {
-            count_bytes(text.bytes_to_scan(), meter)?;
+            meter.scan(text.bytes_to_scan())?;
             let tail = text.tail(position(index, text.length())?);
             Ok(text.part(&tail[..tail.ceil_char_boundary(1)]).into())
         }
@@ -102,7 +102,7 @@ pub(super) fn slice(container: &Datum, bounds: &[Option<Datum>; 3], meter: &Mete
 }
 
 fn slice_text(text: &Text, stride: &Stride, meter: &Meter) -> Result<Datum> {
-    count_bytes(text.bytes_to_scan() + stride.beyond - stride.lowest, meter)?;
+    meter.scan(text.bytes_to_scan() + stride.beyond - stride.lowest)?;
     let tail = text.tail(stride.lowest);
     let covered = &tail[..tail.len() - text.tail(stride.beyond).len()];
     Ok(text.part(stride.pick(covered.chars()).collect::<String>()).into())

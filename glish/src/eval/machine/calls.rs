@@ -37,9 +37,9 @@ pub(super) struct Activation {
 
 impl Machine {
     pub(super) fn closure(&mut self, code: &Arc<Code>) -> Outcome {
-        self.collector.collect_if_due();
+        self.heap.collect_if_due();
         self.meter.reserve(code.captures.len(), size_of::<Datum>())?;
-        let capture = |capture: &Capture| self.stack[self.base + capture.outer as usize].capture(&mut self.collector);
+        let capture = |capture: &Capture| self.stack[self.base + capture.outer as usize].capture(&mut self.heap);
         let captured = code.captures.iter().map(capture).collect();
         let closure = Closure { code: code.clone(), captured, home: self.home.get_or_init(Rc::default).clone() };
         Ok(Datum(Data::Function(Function::Closure(Rc::new(closure)))))

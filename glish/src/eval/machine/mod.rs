@@ -27,7 +27,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use super::symbols::Symbols;
 use crate::Engine;
 use crate::functions::adapter::Outcome;
-use crate::value::{Collector, Data, Datum, Function, Signal, take_unpaid_steps};
+use crate::value::{Data, Datum, Function, Heap, Signal, take_unpaid_steps};
 use crate::vector::pool::Recycling;
 
 /// The variables of one session or of one run of a formula, and the calls that are under way.
@@ -44,7 +44,7 @@ pub struct Machine {
     deepest_call: usize,
     activations: Vec<Activation>,
     failures: Failures,
-    collector: Collector,
+    heap: Heap,
     /// What this machine's closures hold, to be told from those that a host brings from elsewhere.
     home: OnceCell<Rc<()>>,
     /// `$m`
@@ -73,7 +73,7 @@ impl Machine {
             deepest_call: calls::deepest_call(engine.limits()),
             activations: Vec::new(),
             failures: Failures::default(),
-            collector: Collector::default(),
+            heap: Heap::default(),
             home: OnceCell::new(),
             groups: None,
             keyword: None,
@@ -158,6 +158,6 @@ impl Drop for Machine {
     fn drop(&mut self) {
         self.globals.clear();
         self.failures = Failures::default();
-        self.collector.collect();
+        self.heap.collect();
     }
 }

@@ -94,9 +94,9 @@ impl Machine {
     }
 
     pub(super) fn refer_to(&mut self, root: Slot, path: Vec<Step>) -> Outcome {
-        self.collector.collect_if_due();
+        self.heap.collect_if_due();
         let mut variable = self.slot_mut(root).take();
-        let reference = variable.refer(path, &mut self.collector, &self.meter);
+        let reference = variable.refer(path, &mut self.heap, &self.meter);
         *self.slot_mut(root) = variable;
         reference
     }

@@ -15,7 +15,7 @@ use crate::value::Datum;
 /// The record, for a function whose work grows with its length.
 fn scanned(context: &Context) -> Result<&Record> {
     let record = context.records.required()?;
-    context.meter.steps(record.as_bytes().len() as u64 / 256).map(|()| record)
+    context.meter.scan(record.as_bytes().len()).map(|()| record)
 }
 
 fn by_number<'a, R: IntoDatum<Specs> + 'static>(

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use dialects_core::kit::{Meter, Nesting};
 use dialects_core::{Error, Result, Value};
 
-use super::{Concatenation, Data, Datum, Record};
+use crate::value::{Concatenation, Data, Datum, Record};
 use crate::vector::{Complex32, Complex64, Element, Number, Slice, Text, pool};
 
 macro_rules! from_scalars {

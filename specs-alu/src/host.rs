@@ -4,8 +4,8 @@ use std::io::Write;
 
 use dialects_core::{Error, Result, Value};
 
-use super::{Datum, Kind};
 use crate::number::{Extended, Form};
+use crate::value::{Datum, Kind};
 
 /// The Float with the shortest digits that denote this `f64`, so that `0.1` is `0.1`.
 impl From<f64> for Datum {

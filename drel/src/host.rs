@@ -3,7 +3,7 @@
 use dialects_core::kit::{Nesting, with_stack};
 use dialects_core::{Error, Limits, Result, Value};
 
-use super::{Complex, Datum, Integer, Table};
+use crate::value::{Complex, Datum, Integer, Table};
 
 /// A ratio becomes a real, and an infinity or NaN becomes `NULL`.
 impl TryFrom<Value> for Datum {
