@@ -5,9 +5,9 @@ use dialects_core::{Error, NameKind, Result};
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
+use super::code::Function;
 use super::machine::{Arguments, Machine, settled};
 use super::memory::FunctionId;
-use super::node::Function;
 use crate::syntax::COMMA_HINT;
 use crate::units::Stage;
 use crate::value::Datum;

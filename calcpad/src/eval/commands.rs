@@ -3,10 +3,10 @@
 use dialects_core::Result;
 use num_complex::Complex64;
 
+use super::code::{Loop, LoopKind, Node, Range};
 use super::fast::{self, Routine};
 use super::machine::Machine;
 use super::memory::PRECISION;
-use super::node::{Loop, LoopKind, Node, Range};
 use crate::functions::is_true;
 use crate::functions::operators::Operator;
 use crate::methods::{self, CompensatedSum, Counter, Method, Problem, undefined_at};

@@ -5,9 +5,9 @@ use dialects_core::{Error, NameKind, Result, Source, Span};
 use foldhash::HashMap;
 use num_complex::Complex64;
 
+use super::code::{Assignment, Deep, Link, Loop, LoopKind, Node, Range};
 use super::machine::Machine;
 use super::memory::{FunctionId, Slot};
-use super::node::{Assignment, Deep, Link, Loop, LoopKind, Node, Range};
 use crate::Calcpad;
 use crate::functions::adapter::Form;
 use crate::functions::operators::Operator;

@@ -6,9 +6,9 @@ use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use super::calls::Recollection;
+use super::code::{Assignment, Link, Node};
 use super::fast::Services;
 use super::memory::{Memory, RETURN_ANGLE_UNITS, Slot};
-use super::node::{Assignment, Link, Node};
 use crate::Engine;
 use crate::functions::Test;
 use crate::functions::adapter::{Form, Mode};

@@ -8,7 +8,7 @@ use dialects_core::{Error, NameKind, Result};
 use foldhash::{HashMap, HashSet};
 use num_complex::Complex64;
 
-use super::node::Function;
+use super::code::Function;
 use crate::syntax::{COMMA_HINT, Names};
 use crate::units::Unit;
 use crate::value::Datum;

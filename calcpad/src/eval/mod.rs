@@ -5,13 +5,13 @@
 
 mod blocks;
 mod calls;
+mod code;
 mod commands;
 mod compile;
 mod fast;
 mod interpreter;
 mod machine;
 mod memory;
-mod node;
 mod program;
 mod runner;
 mod sampling;

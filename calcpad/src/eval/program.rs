@@ -2,12 +2,12 @@
 
 use dialects_core::{Error, Result, Source, Span, Value, kit};
 
+use super::code::Action;
 use super::compile::Compiler;
 use super::fast::Routine;
 use super::interpreter::checked_name;
 use super::machine::Machine;
 use super::memory::{Memory, Slot};
-use super::node::Action;
 use super::runner::run_prepared;
 use crate::syntax::{Directive, Keyword, Line, Names, Reader, Sheet};
 use crate::value::Datum;

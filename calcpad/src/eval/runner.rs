@@ -7,10 +7,10 @@ use dialects_core::{Error, NameKind, Result};
 use foldhash::HashMap;
 
 use super::blocks::{Blocks, Counter, Turns};
+use super::code::{Action, Node};
 use super::commands::Interval;
 use super::compile::Compiler;
 use super::machine::Machine;
-use super::node::{Action, Node};
 use crate::functions::sign;
 use crate::syntax::{Directive, Head, Keyword, Line, Reader, SegmentKind, Sheet, Statement};
 use crate::value::Datum;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use dialects_core::{Error, Result, Span};
 
+use super::code::{Action, Function, Node};
 use super::compile::Compiler;
 use super::machine::Machine;
-use super::node::{Action, Function, Node};
 use crate::syntax::{Head, Name, Statement};
 use crate::units::{self, Stage, Unit};
 use crate::value::Datum;

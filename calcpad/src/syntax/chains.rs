@@ -2,7 +2,7 @@
 
 use dialects_core::Span;
 
-use super::lexer::{Spanned, Token};
+use super::lexer::{Lexeme, Token};
 use super::tree::Level;
 use crate::functions::operators::Operator;
 use crate::units::Unit;
@@ -18,48 +18,48 @@ pub(crate) trait Names {
 
 /// Puts a product between each number and its unit, and makes units of the plain names that `is_unit`.
 /// Inside a `$` command, plain names are left to be looked up when they are evaluated.
-pub(super) fn mark_units<'a>(tokens: &[Spanned<'a>], is_unit: impl Fn(&str) -> bool) -> Vec<Spanned<'a>> {
-    let mut marked: Vec<Spanned> = Vec::with_capacity(tokens.len());
+pub(super) fn mark_units<'a>(tokens: &[Token<'a>], is_unit: impl Fn(&str) -> bool) -> Vec<Token<'a>> {
+    let mut marked: Vec<Token> = Vec::with_capacity(tokens.len());
     let mut braces = 0_usize;
-    for (position, &Spanned { kind, span }) in tokens.iter().enumerate() {
-        let is_call = tokens.get(position + 1).is_some_and(|next| next.kind == Token::Mark('('));
+    for (position, &Token { kind, span }) in tokens.iter().enumerate() {
+        let is_call = tokens.get(position + 1).is_some_and(|next| next.kind == Lexeme::Mark('('));
         let follows_number = matches!(
             marked.last().map(|last| last.kind),
-            Some(Token::Number(_) | Token::Imaginary(_) | Token::Input(_))
+            Some(Lexeme::Number(_) | Lexeme::Imaginary(_) | Lexeme::Input(_))
         );
         let kind = match kind {
-            Token::Name(name) if !is_call && (follows_number || braces == 0 && is_unit(name)) => Token::Unit(name),
+            Lexeme::Name(name) if !is_call && (follows_number || braces == 0 && is_unit(name)) => Lexeme::Unit(name),
             _ => kind,
         };
         match kind {
-            Token::Mark('{') => braces += 1,
-            Token::Mark('}') => braces = braces.saturating_sub(1),
-            Token::Unit(_) if follows_number => {
-                let product = Token::Binary(Operator::Multiply, Level::Quantity, false);
-                marked.push(Spanned { kind: product, span: Span::new(span.start(), 0) });
+            Lexeme::Mark('{') => braces += 1,
+            Lexeme::Mark('}') => braces = braces.saturating_sub(1),
+            Lexeme::Unit(_) if follows_number => {
+                let product = Lexeme::Binary(Operator::Multiply, Level::Quantity, false);
+                marked.push(Token { kind: product, span: Span::new(span.start(), 0) });
             }
             _ => {}
         }
-        marked.push(Spanned { kind, span });
+        marked.push(Token { kind, span });
     }
     tighten(&mut marked);
     marked
 }
 
 /// A chain starts at a unit and lasts over `* / ^`, exponents and further units.
-fn tighten(tokens: &mut [Spanned]) {
+fn tighten(tokens: &mut [Token]) {
     let mut is_in_chain = false;
     for position in 0..tokens.len() {
         let (before, rest) = tokens.split_at_mut(position);
         let previous = before.last_mut().map(|token| &mut token.kind);
         is_in_chain = match (rest[0].kind, previous) {
-            (Token::Unit(_), Some(Token::Binary(Operator::Multiply | Operator::Divide, level, _))) if is_in_chain => {
+            (Lexeme::Unit(_), Some(Lexeme::Binary(Operator::Multiply | Operator::Divide, level, _))) if is_in_chain => {
                 *level = Level::UnitChain;
                 true
             }
-            (Token::Unit(_), _) => true,
-            (Token::Binary(Operator::Multiply | Operator::Divide, ..) | Token::Mark('^'), _)
-            | (Token::Number(_), Some(Token::Mark('^'))) => is_in_chain,
+            (Lexeme::Unit(_), _) => true,
+            (Lexeme::Binary(Operator::Multiply | Operator::Divide, ..) | Lexeme::Mark('^'), _)
+            | (Lexeme::Number(_), Some(Lexeme::Mark('^'))) => is_in_chain,
             _ => false,
         };
     }

@@ -9,7 +9,7 @@ use super::tree::Level;
 use crate::functions::operators::Operator;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Token<'a> {
+pub(super) enum Lexeme<'a> {
     Number(f64),
     Imaginary(f64),
     Input(Option<f64>),
@@ -23,16 +23,16 @@ pub(super) enum Token<'a> {
     Mark(char),
 }
 
-pub(super) type Spanned<'a> = kit::Token<Token<'a>>;
+pub(super) type Token<'a> = kit::Token<Lexeme<'a>>;
 
-const fn binary(operator: Operator, level: Level) -> Token<'static> {
-    Token::Binary(operator, level, false)
+const fn binary(operator: Operator, level: Level) -> Lexeme<'static> {
+    Lexeme::Binary(operator, level, false)
 }
 
-pub(super) const MINUS: Token = binary(Operator::Subtract, Level::Difference);
+pub(super) const MINUS: Lexeme = binary(Operator::Subtract, Level::Difference);
 
 /// Pairs of characters come before the single ones that they start with.
-const SIGNS: &[(&str, Token)] = &[
+const SIGNS: &[(&str, Lexeme)] = &[
     ("+", binary(Operator::Add, Level::Sum)),
     ("-", MINUS),
     ("*", binary(Operator::Multiply, Level::Product)),
@@ -45,8 +45,8 @@ const SIGNS: &[(&str, Token)] = &[
     ("||", binary(Operator::Or, Level::Or)),
     ("%%", binary(Operator::Remainder, Level::Product)),
     ("<<", binary(Operator::Polar, Level::Polar)),
-    ("<*", Token::Mark('←')),
-    ("÷", Token::Binary(Operator::Divide, Level::Product, true)),
+    ("<*", Lexeme::Mark('←')),
+    ("÷", Lexeme::Binary(Operator::Divide, Level::Product, true)),
     ("\\", binary(Operator::IntegerDivide, Level::Product)),
     ("⦼", binary(Operator::Remainder, Level::Product)),
     ("∠", binary(Operator::Polar, Level::Polar)),
@@ -98,7 +98,7 @@ pub(super) fn has_imaginary(text: &str) -> bool {
 }
 
 /// The tokens of a formula, whose input fields are the first of `fields`.
-pub(super) fn lex<'a>(passage: Passage<'a>, fields: &[Field]) -> Result<Vec<Spanned<'a>>> {
+pub(super) fn lex<'a>(passage: Passage<'a>, fields: &[Field]) -> Result<Vec<Token<'a>>> {
     let mut lexer = Lexer { passage, scanner: Scanner::new(passage.text), fields: fields.iter() };
     let mut tokens = Vec::new();
     loop {
@@ -106,7 +106,7 @@ pub(super) fn lex<'a>(passage: Passage<'a>, fields: &[Field]) -> Result<Vec<Span
         let start = lexer.scanner.position();
         let Some(next) = lexer.scanner.peek() else { return Ok(tokens) };
         let kind = lexer.token(next).map_err(|error| error.at(lexer.span_since(start)))?;
-        tokens.push(Spanned { kind, span: lexer.span_since(start) });
+        tokens.push(Token { kind, span: lexer.span_since(start) });
     }
 }
 
@@ -117,12 +117,12 @@ struct Lexer<'a, 'f> {
 }
 
 impl<'a> Lexer<'a, '_> {
-    fn token(&mut self, next: char) -> Result<Token<'a>> {
+    fn token(&mut self, next: char) -> Result<Lexeme<'a>> {
         let is_dotted_unit =
             next == '.' && self.scanner.peek_second().is_some_and(|c| starts_name(c) || starts_unit(c));
         if is_dotted_unit {
             self.scanner.advance();
-            return Ok(Token::Unit(name(&mut self.scanner)));
+            return Ok(Lexeme::Unit(name(&mut self.scanner)));
         }
         match next {
             '0'..='9' | '.' => self.number(),
@@ -131,29 +131,29 @@ impl<'a> Lexer<'a, '_> {
         }
     }
 
-    fn number(&mut self) -> Result<Token<'a>> {
+    fn number(&mut self) -> Result<Lexeme<'a>> {
         let number = digits(&mut self.scanner).parse().map_err(|_| Error::syntax("malformed number"))?;
-        Ok(if eat_imaginary_sign(&mut self.scanner) { Token::Imaginary(number) } else { Token::Number(number) })
+        Ok(if eat_imaginary_sign(&mut self.scanner) { Lexeme::Imaginary(number) } else { Lexeme::Number(number) })
     }
 
-    fn name(&mut self) -> Result<Token<'a>> {
+    fn name(&mut self) -> Result<Lexeme<'a>> {
         let name = name(&mut self.scanner);
         if self.scanner.eat("$") {
             Err(Error::unsupported(format!("macros (`{name}$`)")))
         } else {
-            Ok(Token::Name(name))
+            Ok(Lexeme::Name(name))
         }
     }
 
-    fn mark(&mut self, next: char) -> Result<Token<'a>> {
+    fn mark(&mut self, next: char) -> Result<Lexeme<'a>> {
         if starts_unit(next) {
-            return Ok(Token::Unit(name(&mut self.scanner)));
+            return Ok(Lexeme::Unit(name(&mut self.scanner)));
         }
         let offset = self.passage.locate(self.scanner.position());
         self.scanner.advance();
         match next {
-            '(' | ')' | '{' | '}' | ';' | ':' | '@' | '&' | '|' | '!' | '^' | '=' | '←' => Ok(Token::Mark(next)),
-            '$' => Ok(Token::Command(self.scanner.take_while(|next| next.is_ascii_alphabetic()))),
+            '(' | ')' | '{' | '}' | ';' | ':' | '@' | '&' | '|' | '!' | '^' | '=' | '←' => Ok(Lexeme::Mark(next)),
+            '$' => Ok(Lexeme::Command(self.scanner.take_while(|next| next.is_ascii_alphabetic()))),
             '?' => self.input(),
             '[' | ']' => Err(Error::unsupported("vectors and matrices")),
             ',' => Err(unexpected_character(next, offset)
@@ -163,7 +163,7 @@ impl<'a> Lexer<'a, '_> {
     }
 
     /// The value comes from the sheet's fields, where a stored one has replaced that in the braces.
-    fn input(&mut self) -> Result<Token<'a>> {
+    fn input(&mut self) -> Result<Lexeme<'a>> {
         let mut ahead = self.scanner;
         ahead.take_while(char::is_whitespace);
         if ahead.eat("{") {
@@ -174,7 +174,7 @@ impl<'a> Lexer<'a, '_> {
                 return Err(Error::syntax("an input field holds one plain number, as in `? {2.5}`"));
             }
         }
-        Ok(Token::Input(self.fields.next().and_then(|field| field.value)))
+        Ok(Lexeme::Input(self.fields.next().and_then(|field| field.value)))
     }
 
     fn span_since(&self, start: usize) -> Span {

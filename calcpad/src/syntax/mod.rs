@@ -4,20 +4,20 @@
 //! skipped lines need not be valid, and because what is a unit depends on the lines before.
 
 mod chains;
-mod commands;
+
 mod inputs;
 mod keyword;
 mod lexer;
 mod lines;
 mod parser;
-mod statements;
+
 mod tree;
 
 pub(crate) use chains::Names;
 pub(crate) use keyword::{Directive, Keyword};
 pub(crate) use lexer::is_name;
 pub(crate) use lines::{Line, SegmentKind, Sheet};
-pub(crate) use statements::Reader;
+pub(crate) use parser::Reader;
 pub(crate) use tree::*;
 
 /// The advice for a comma between arguments.

@@ -1,6 +1,5 @@
 //! Text → tokens → tree, with spans.
 
-mod expressions;
 mod lexer;
 mod parser;
 pub mod tree;

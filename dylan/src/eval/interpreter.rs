@@ -5,10 +5,9 @@ use std::sync::Arc;
 use dialects_core::kit::{self, IntoFunction};
 use dialects_core::{NameKind, Result, Source};
 
-use super::Machine;
 use super::compile::{Mode, compile};
+use super::machine::{Global, Machine, check_type};
 use super::names::Predefined;
-use super::variables::{Global, check_type};
 use crate::classes::Builtin;
 use crate::host::{self, HostClass};
 use crate::settings::{HostMethod, plain_name};

@@ -1,28 +1,18 @@
 //! Tree → compiled code → value.
 
-mod call;
 mod compile;
 mod constants;
-mod control;
-mod define;
-mod dispatch;
+
 pub(crate) mod errors;
-mod instances;
-mod integers;
+
 mod interpreter;
-mod loops;
+
 mod machine;
 mod names;
-mod primitive;
-mod program;
-mod run;
-mod signal;
-mod unknown;
-mod variables;
 
-pub(crate) use call::Keywords;
+mod program;
+
 pub use interpreter::Interpreter;
-pub use machine::Machine;
+pub(crate) use machine::{Keywords, Outcome};
+pub use machine::{Machine, Signal};
 pub use program::Program;
-pub(crate) use signal::Outcome;
-pub use signal::Signal;

@@ -10,7 +10,7 @@ use super::tree::Literal;
 use crate::number::Rules;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum Lexeme {
     /// A name, in lower case.
     Name(Arc<str>),
     /// `name:`, without the colon.
@@ -44,9 +44,9 @@ const PUNCTUATION: &[&str] = &["(", ")", "[", "]", ",", ";", ".", "::", "=>", "#
 const HASH_WORDS: &[&str] = &["#next", "#rest", "#key", "#all-keys"];
 const GRAPHICS: &str = "!&*<=>|^$%@_";
 
-pub(super) fn lex(text: &str, start: usize, rules: Rules) -> Result<Vec<Token<Kind>>> {
+pub(super) fn lex(text: &str, start: usize, rules: Rules) -> Result<Vec<Token<Lexeme>>> {
     let mut lexer = Lexer { scanner: Scanner::over(text, Span::new(start, text.len())), rules, run: Run::default() };
-    let mut tokens: Vec<Token<Kind>> = Vec::new();
+    let mut tokens: Vec<Token<Lexeme>> = Vec::new();
     loop {
         lexer.skip_blanks()?;
         let start = lexer.scanner.position();
@@ -59,8 +59,8 @@ pub(super) fn lex(text: &str, start: usize, rules: Rules) -> Result<Vec<Token<Ki
 }
 
 /// These definitions hold tokens of their own, so they are refused before those are misreported.
-fn refuse_unsupported(previous: &Token<Kind>, token: &Token<Kind>) -> Result<()> {
-    let (Kind::Mark("define"), Kind::Name(word)) = (&previous.kind, &token.kind) else { return Ok(()) };
+fn refuse_unsupported(previous: &Token<Lexeme>, token: &Token<Lexeme>) -> Result<()> {
+    let (Lexeme::Mark("define"), Lexeme::Name(word)) = (&previous.kind, &token.kind) else { return Ok(()) };
     let feature = match &**word {
         "macro" => "macros",
         "module" => "modules",
@@ -132,24 +132,24 @@ impl Lexer<'_> {
         }
     }
 
-    fn token(&mut self, first: char) -> Result<Kind> {
+    fn token(&mut self, first: char) -> Result<Lexeme> {
         // No longer token starts with these.
         if matches!(first, '(' | ')' | '[' | ']' | ',' | ';')
             && let Some(mark) = self.mark(PUNCTUATION)
         {
-            return Ok(Kind::Mark(mark));
+            return Ok(Lexeme::Mark(mark));
         }
         if let Some(name) = self.name() {
             return Ok(self.word(name));
         }
         if let Some(number) = numeral::read(&mut self.scanner, self.rules) {
-            return Ok(Kind::Literal(Literal::Number(number?.real()?)));
+            return Ok(Lexeme::Literal(Literal::Number(number?.real()?)));
         }
         if let Some(mark) = self.mark(PUNCTUATION).or_else(|| self.mark(OPERATORS)) {
-            return Ok(Kind::Mark(mark));
+            return Ok(Lexeme::Mark(mark));
         }
         match first {
-            '"' => Ok(Kind::Literal(Literal::Text(self.quoted('"')?.into()))),
+            '"' => Ok(Lexeme::Literal(Literal::Text(self.quoted('"')?.into()))),
             '\'' => self.character(),
             '#' => self.hash_word(),
             '\\' => self.escaped_name(),
@@ -175,37 +175,37 @@ impl Lexer<'_> {
         (proof? >= start).then(|| self.scanner.skip(self.run.end - start).to_ascii_lowercase().into())
     }
 
-    fn word(&mut self, name: Arc<str>) -> Kind {
+    fn word(&mut self, name: Arc<str>) -> Lexeme {
         if !matches!(self.scanner.peek_second(), Some(':' | '=')) && self.scanner.eat(":") {
-            return Kind::Keyword(name);
+            return Lexeme::Keyword(name);
         }
-        RESERVED.iter().find(|word| **word == &*name).map_or(Kind::Name(name), |word| Kind::Mark(word))
+        RESERVED.iter().find(|word| **word == &*name).map_or(Lexeme::Name(name), |word| Lexeme::Mark(word))
     }
 
-    fn escaped_name(&mut self) -> Result<Kind> {
+    fn escaped_name(&mut self) -> Result<Lexeme> {
         self.scanner.advance();
         let name = self.name().or_else(|| self.mark(OPERATORS).map(Arc::from));
-        name.map(Kind::Name).ok_or_else(|| Error::syntax("expected an operator or a name after `\\`"))
+        name.map(Lexeme::Name).ok_or_else(|| Error::syntax("expected an operator or a name after `\\`"))
     }
 
-    fn hash_word(&mut self) -> Result<Kind> {
+    fn hash_word(&mut self) -> Result<Lexeme> {
         self.scanner.advance();
         if self.scanner.peek() == Some('"') {
-            return Ok(Kind::Literal(Literal::Symbol(self.quoted('"')?.to_lowercase().into())));
+            return Ok(Lexeme::Literal(Literal::Symbol(self.quoted('"')?.to_lowercase().into())));
         }
         let word = self.scanner.take_while(|next| next.is_ascii_alphanumeric() || next == '-');
         match format!("#{}", word.to_ascii_lowercase()).as_str() {
-            "#t" => Ok(Kind::Literal(Literal::Boolean(true))),
-            "#f" => Ok(Kind::Literal(Literal::Boolean(false))),
-            word => (HASH_WORDS.iter().find(|known| **known == word).map(|known| Kind::Mark(known)))
+            "#t" => Ok(Lexeme::Literal(Literal::Boolean(true))),
+            "#f" => Ok(Lexeme::Literal(Literal::Boolean(false))),
+            word => (HASH_WORDS.iter().find(|known| **known == word).map(|known| Lexeme::Mark(known)))
                 .ok_or_else(|| Error::syntax(format!("`{word}` is not a literal"))),
         }
     }
 
-    fn character(&mut self) -> Result<Kind> {
+    fn character(&mut self) -> Result<Lexeme> {
         let character = self.quoted('\'')?.parse();
         let character = character.map_err(|_| Error::syntax("a character literal holds exactly one character"))?;
-        Ok(Kind::Literal(Literal::Character(character)))
+        Ok(Lexeme::Literal(Literal::Character(character)))
     }
 
     fn quoted(&mut self, quote: char) -> Result<String> {

@@ -7,7 +7,7 @@ use super::tree::{Infix, Literal};
 use crate::vector::{Operator, RegexLiteral, Text};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Kind<'a> {
+pub enum Lexeme<'a> {
     Literal(Literal),
     Name(&'a str),
     /// A reserved word, a `$` variable or punctuation.
@@ -20,7 +20,7 @@ pub enum Kind<'a> {
 }
 
 pub struct Lexed<'a> {
-    pub tokens: Vec<Token<Kind<'a>>>,
+    pub tokens: Vec<Token<Lexeme<'a>>>,
     pub runs_once: bool,
 }
 
@@ -110,40 +110,40 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    fn token(&mut self, next: char) -> Result<Option<Kind<'a>>> {
+    fn token(&mut self, next: char) -> Result<Option<Lexeme<'a>>> {
         let is_digit = |next: char| next.is_ascii_digit();
         Ok(match next {
             ' ' | '\t' | '\x0c' => self.skip(|next| matches!(next, ' ' | '\t' | '\x0c')),
             '#' => self.skip(|next| next != '\n'),
             '\n' => self.newline(),
             '\\' => self.continuation().map(|()| None)?,
-            '\'' | '"' => Some(Kind::Literal(self.string(next)?)),
-            '0'..='9' => Some(Kind::Literal(self.number())),
-            '.' if self.scanner.peek_second().is_some_and(is_digit) => Some(Kind::Literal(self.number())),
+            '\'' | '"' => Some(Lexeme::Literal(self.string(next)?)),
+            '0'..='9' => Some(Lexeme::Literal(self.number())),
+            '.' if self.scanner.peek_second().is_some_and(is_digit) => Some(Lexeme::Literal(self.number())),
             'a'..='z' | 'A'..='Z' | '_' => self.word(),
             '$' => Some(self.special_variable()?),
             _ => Some(self.punctuation(next)?),
         })
     }
 
-    fn skip(&mut self, wanted: impl Fn(char) -> bool) -> Option<Kind<'a>> {
+    fn skip(&mut self, wanted: impl Fn(char) -> bool) -> Option<Lexeme<'a>> {
         self.scanner.take_while(wanted);
         None
     }
 
-    fn newline(&mut self) -> Option<Kind<'a>> {
+    fn newline(&mut self) -> Option<Lexeme<'a>> {
         self.scanner.advance();
         let can_end = match self.lexed.tokens.as_slice() {
-            [.., Token { kind: Kind::Mark("->"), .. }, Token { kind: Kind::Infix(_), .. }] => true,
-            [.., Token { kind: Kind::Mark(mark), .. }] => {
+            [.., Token { kind: Lexeme::Mark("->"), .. }, Token { kind: Lexeme::Infix(_), .. }] => true,
+            [.., Token { kind: Lexeme::Mark(mark), .. }] => {
                 matches!(*mark, ")" | "]" | "}" | "::" | "break" | "next" | "continue" | "return" | "fail" | "exit")
                     || matches!(*mark, "activate" | "deactivate")
                     || mark.starts_with('$')
             }
-            [.., last] => matches!(last.kind, Kind::Literal(_) | Kind::Name(_)),
+            [.., last] => matches!(last.kind, Lexeme::Literal(_) | Lexeme::Name(_)),
             [] => false,
         };
-        (can_end && self.parentheses == 0).then_some(Kind::Newline)
+        (can_end && self.parentheses == 0).then_some(Lexeme::Newline)
     }
 
     fn continuation(&mut self) -> Result<()> {
@@ -195,25 +195,25 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn word(&mut self) -> Option<Kind<'a>> {
-        let is_field = matches!(self.lexed.tokens.last(), Some(Token { kind: Kind::Mark("." | "::" | "->"), .. }));
+    fn word(&mut self) -> Option<Lexeme<'a>> {
+        let is_field = matches!(self.lexed.tokens.last(), Some(Token { kind: Lexeme::Mark("." | "::" | "->"), .. }));
         if !is_field && let Some(regex) = self.regex() {
-            return Some(Kind::Literal(Literal::Regex(Box::new(regex))));
+            return Some(Lexeme::Literal(Literal::Regex(Box::new(regex))));
         }
         let word = self.scanner.take_while(is_in_name);
         let rest = self.scanner.rest().trim_start_matches([' ', '\t']);
         let is_label = rest.starts_with('=') && !rest.starts_with("==") && !rest.starts_with("=~");
         Some(match word {
-            _ if is_field || (is_label && self.open.last() == Some(&'[')) => Kind::Name(word),
-            "T" | "F" => Kind::Literal(Literal::Boolean(word == "T")),
+            _ if is_field || (is_label && self.open.last() == Some(&'[')) => Lexeme::Name(word),
+            "T" | "F" => Lexeme::Literal(Literal::Boolean(word == "T")),
             "pragma" => return self.pragma(),
-            _ if RESERVED.binary_search(&word).is_ok() => Kind::Mark(word),
-            _ => Kind::Name(word),
+            _ if RESERVED.binary_search(&word).is_ok() => Lexeme::Mark(word),
+            _ => Lexeme::Name(word),
         })
     }
 
     /// The other pragmas are about sharing clients between users, and mean nothing without clients.
-    fn pragma(&mut self) -> Option<Kind<'a>> {
+    fn pragma(&mut self) -> Option<Lexeme<'a>> {
         let words = self.scanner.take_while(|next| !matches!(next, '\n' | ';' | '#')).split_ascii_whitespace();
         self.lexed.runs_once |= words.eq(["include", "once"]);
         None
@@ -238,34 +238,34 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    fn special_variable(&mut self) -> Result<Kind<'a>> {
+    fn special_variable(&mut self) -> Result<Lexeme<'a>> {
         let start = self.scanner.position();
         self.scanner.advance();
         self.scanner.take_while(is_in_name);
         match self.scanner.since(start) {
-            known @ ("$m" | "$agent" | "$name" | "$value") => Ok(Kind::Mark(known)),
+            known @ ("$m" | "$agent" | "$name" | "$value") => Ok(Lexeme::Mark(known)),
             other => Err(Error::syntax(format!("there is no variable `{other}`")).at(self.scanner.span_since(start))),
         }
     }
 
-    fn punctuation(&mut self, next: char) -> Result<Kind<'a>> {
+    fn punctuation(&mut self, next: char) -> Result<Lexeme<'a>> {
         let start = self.scanner.position();
         if self.scanner.eat("++") || self.scanner.eat("--") {
             let error = Error::syntax(format!("`{}` is not an operator", self.scanner.since(start)));
             return Err(error.at(self.scanner.span_since(start)).with_hint(format!("write `{next}:= 1`")));
         }
         if self.scanner.eat("::") || self.scanner.eat("->") || self.scanner.eat("...") {
-            return Ok(Kind::Mark(self.scanner.since(start)));
+            return Ok(Lexeme::Mark(self.scanner.since(start)));
         }
         if self.scanner.eat(":=") {
-            return Ok(Kind::Assign(None));
+            return Ok(Lexeme::Assign(None));
         }
         if let Some(infix) = self.scanner.eat_any(OPERATORS) {
             let compounds = !matches!(next, '=' | '!' | '<' | '>' | ':');
             return Ok(if compounds && self.scanner.eat(":=") {
-                Kind::Assign(Some(infix))
+                Lexeme::Assign(Some(infix))
             } else {
-                Kind::Infix(infix)
+                Lexeme::Infix(infix)
             });
         }
         match next {
@@ -281,7 +281,7 @@ impl<'a> Lexer<'a> {
         } else if matches!(next, ')' | ']' | '}') {
             self.open.pop();
         }
-        Ok(Kind::Mark(self.scanner.skip(1)))
+        Ok(Lexeme::Mark(self.scanner.skip(1)))
     }
 }
 
@@ -336,7 +336,7 @@ mod tests {
     use super::*;
 
     fn newlines(text: &str) -> usize {
-        lex(text).unwrap().tokens.iter().filter(|token| token.kind == Kind::Newline).count()
+        lex(text).unwrap().tokens.iter().filter(|token| token.kind == Lexeme::Newline).count()
     }
 
     #[test]
@@ -351,7 +351,7 @@ mod tests {
 
     #[test]
     fn an_unclosed_regex_is_a_name() {
-        assert_eq!(lex("s/2/3\n/").unwrap().tokens[0].kind, Kind::Name("s"));
-        assert!(matches!(lex("m/2/").unwrap().tokens[0].kind, Kind::Literal(Literal::Regex(_))));
+        assert_eq!(lex("s/2/3\n/").unwrap().tokens[0].kind, Lexeme::Name("s"));
+        assert!(matches!(lex("m/2/").unwrap().tokens[0].kind, Lexeme::Literal(Literal::Regex(_))));
     }
 }

@@ -7,7 +7,7 @@ use super::Passage;
 use super::tree::Binary;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Kind<'a> {
+pub(super) enum Lexeme<'a> {
     Number(&'a [u8]),
     Quoted(Vec<u8>),
     Counter(usize),
@@ -21,14 +21,14 @@ pub(super) enum Kind<'a> {
     Mark(u8),
 }
 
-pub(super) fn lex(passage: Passage<'_>) -> Result<Vec<Token<Kind<'_>>>> {
-    let (mut lexer, mut tokens) = (Lexer { passage, start: 0, position: 0 }, Vec::<Token<Kind>>::new());
+pub(super) fn lex(passage: Passage<'_>) -> Result<Vec<Token<Lexeme<'_>>>> {
+    let (mut lexer, mut tokens) = (Lexer { passage, start: 0, position: 0 }, Vec::<Token<Lexeme>>::new());
     loop {
         lexer.take_while(|byte| (1..=b' ').contains(&byte));
         lexer.start = lexer.position;
         let wants_operand = tokens.last().is_none_or(|last| match last.kind {
-            Kind::Mark(mark) => mark != b')',
-            ref kind => matches!(kind, Kind::Operator(_) | Kind::Assign(_)),
+            Lexeme::Mark(mark) => mark != b')',
+            ref kind => matches!(kind, Lexeme::Operator(_) | Lexeme::Assign(_)),
         });
         let kind = match *lexer.rest() {
             [] => return Ok(tokens),
@@ -36,9 +36,9 @@ pub(super) fn lex(passage: Passage<'_>) -> Result<Vec<Token<Kind<'_>>>> {
             [b'-', b'0'..=b'9', ..] if wants_operand => lexer.number(),
             [quote @ (b'\'' | b'"'), ..] => lexer.quoted(quote)?,
             [b'#', ..] => lexer.counter()?,
-            [b'@', b'@', ..] => lexer.taking(2, Kind::Record),
-            [b'@', b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Kind::Configured(&lexer.name()[1..]),
-            [b'a'..=b'z' | b'A'..=b'Z', ..] => Kind::Name(lexer.name()),
+            [b'@', b'@', ..] => lexer.taking(2, Lexeme::Record),
+            [b'@', b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Lexeme::Configured(&lexer.name()[1..]),
+            [b'a'..=b'z' | b'A'..=b'Z', ..] => Lexeme::Name(lexer.name()),
             _ => lexer.symbol()?,
         };
         tokens.push(Token { kind, span: lexer.span() });
@@ -53,29 +53,29 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    fn number(&mut self) -> Kind<'a> {
+    fn number(&mut self) -> Lexeme<'a> {
         self.position += usize::from(self.rest().starts_with(b"-"));
         self.take_while(|byte| byte.is_ascii_digit());
         self.position += usize::from(self.rest().starts_with(b"."));
         self.take_while(|byte| byte.is_ascii_digit());
-        Kind::Number(self.taken())
+        Lexeme::Number(self.taken())
     }
 
     /// A backslash only quotes the next byte.
-    fn quoted(&mut self, quote: u8) -> Result<Kind<'a>> {
+    fn quoted(&mut self, quote: u8) -> Result<Lexeme<'a>> {
         let mut text = Vec::new();
         self.position += 1;
         loop {
             match *self.rest() {
                 [] => return Err(Error::incomplete("the quoted text is not closed").at(self.span())),
-                [byte, ..] if byte == quote => return Ok(self.taking(1, Kind::Quoted(text))),
+                [byte, ..] if byte == quote => return Ok(self.taking(1, Lexeme::Quoted(text))),
                 [b'\\', byte, ..] => text.push(self.taking(2, byte)),
                 [byte, ..] => text.push(self.taking(1, byte)),
             }
         }
     }
 
-    fn counter(&mut self) -> Result<Kind<'a>> {
+    fn counter(&mut self) -> Result<Lexeme<'a>> {
         if self.rest().get(1).is_some_and(|next| next.is_ascii_alphabetic() || *next == b'_') {
             let name = self.name();
             return Err(Error::unsupported(format!("the persistent variable `{name}`")).at(self.span()));
@@ -84,7 +84,7 @@ impl<'a> Lexer<'a> {
         self.take_while(|byte| byte.is_ascii_digit());
         match &self.taken()[1..] {
             digits if (1..=3).contains(&digits.len()) => {
-                Ok(Kind::Counter(digits.iter().fold(0, |sum, digit| sum * 10 + usize::from(digit - b'0'))))
+                Ok(Lexeme::Counter(digits.iter().fold(0, |sum, digit| sum * 10 + usize::from(digit - b'0'))))
             }
             _ => Err(Error::syntax("the counters are `#0` to `#999`").at(self.span())),
         }
@@ -98,16 +98,16 @@ impl<'a> Lexer<'a> {
     }
 
     /// The longest operator or mark that comes next.
-    fn symbol(&mut self) -> Result<Kind<'a>> {
+    fn symbol(&mut self) -> Result<Lexeme<'a>> {
         for length in (1..=3).rev() {
             let Some(Ok(symbol)) = self.rest().get(..length).map(str::from_utf8) else { continue };
             let kind = match symbol {
-                ":=" => Some(Kind::Assign(None)),
+                ":=" => Some(Lexeme::Assign(None)),
                 "+=" | "-=" | "*=" | "/=" | "//=" | "%=" | "||=" => {
-                    Some(Kind::Assign(Binary::spelled(&symbol[..length - 1])))
+                    Some(Lexeme::Assign(Binary::spelled(&symbol[..length - 1])))
                 }
-                "(" | ")" | "," | ";" | "!" => Some(Kind::Mark(symbol.as_bytes()[0])),
-                _ => Binary::spelled(symbol).map(Kind::Operator),
+                "(" | ")" | "," | ";" | "!" => Some(Lexeme::Mark(symbol.as_bytes()[0])),
+                _ => Binary::spelled(symbol).map(Lexeme::Operator),
             };
             if let Some(kind) = kind {
                 return Ok(self.taking(length, kind));

@@ -4,13 +4,13 @@ use dialects_core::kit::Tokens;
 use dialects_core::{Error, Limits, Result};
 
 use super::Passage;
-use super::lexer::{Kind, lex};
+use super::lexer::{Lexeme, lex};
 use super::tree::{Binary, Expression, Node, Statement, Unary};
 use crate::value::Datum;
 
 pub(crate) struct Parser<'a> {
     text: &'a str,
-    tokens: Tokens<'a, Kind<'a>>,
+    tokens: Tokens<'a, Lexeme<'a>>,
 }
 
 /// What a whole passage can be.
@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
             if statement.target.is_none() {
                 return Err(Error::syntax("`SET` takes only assignments, such as `#0+=1`").at(statement.span));
             }
-            if !self.eat(b';') || matches!(self.tokens.peek(), None | Some(Kind::Mark(b')'))) {
+            if !self.eat(b';') || matches!(self.tokens.peek(), None | Some(Lexeme::Mark(b')'))) {
                 break;
             }
         }
@@ -61,7 +61,7 @@ impl<'a> Parser<'a> {
 
     /// placement = "(" arguments
     pub fn placement(mut self) -> Result<Vec<Expression<'a>>> {
-        self.tokens.expect(&Kind::Mark(b'('), "`(`")?;
+        self.tokens.expect(&Lexeme::Mark(b'('), "`(`")?;
         let arguments = self.arguments()?;
         self.end().map(|()| arguments)
     }
@@ -73,7 +73,7 @@ impl<'a> Parser<'a> {
     fn statement(&mut self) -> Result<Statement<'a>> {
         let start = self.tokens.span();
         let target = match (self.tokens.peek(), self.tokens.peek_at(1)) {
-            (Some(&Kind::Counter(number)), Some(&Kind::Assign(operator))) => Some((number, operator)),
+            (Some(&Lexeme::Counter(number)), Some(&Lexeme::Assign(operator))) => Some((number, operator)),
             _ => None,
         };
         if target.is_some() {
@@ -86,7 +86,7 @@ impl<'a> Parser<'a> {
     /// expression = unary { operator expression }, with operators that bind tighter than `above`
     fn expression(&mut self, above: u8) -> Result<Expression<'a>> {
         let (first, mut rest) = (self.unary()?, Vec::new());
-        while let Some(&Kind::Operator(operator)) = self.tokens.peek()
+        while let Some(&Lexeme::Operator(operator)) = self.tokens.peek()
             && operator.precedence() > above
         {
             self.tokens.advance();
@@ -100,9 +100,9 @@ impl<'a> Parser<'a> {
     fn unary(&mut self) -> Result<Expression<'a>> {
         let start = self.tokens.span();
         let operator = match self.tokens.peek() {
-            Some(Kind::Operator(Binary::Add)) => Unary::Plus,
-            Some(Kind::Operator(Binary::Subtract)) => Unary::Minus,
-            Some(Kind::Mark(b'!')) => Unary::Not,
+            Some(Lexeme::Operator(Binary::Add)) => Unary::Plus,
+            Some(Lexeme::Operator(Binary::Subtract)) => Unary::Minus,
+            Some(Lexeme::Mark(b'!')) => Unary::Not,
             _ => return Ok(Expression { node: self.operand()?, span: self.tokens.span_from(start) }),
         };
         self.tokens.advance();
@@ -117,12 +117,12 @@ impl<'a> Parser<'a> {
             return self.close("an operator or `)`").map(|()| inner.take_node());
         }
         let node = match self.tokens.peek() {
-            Some(Kind::Number(spelling)) => Node::Constant(Datum::literal(spelling)),
-            Some(Kind::Quoted(text)) => Node::Constant(text.as_slice().into()),
-            Some(Kind::Counter(number)) => Node::Counter(*number),
-            Some(Kind::Configured(key)) => Node::Configured(key),
-            Some(Kind::Record) => Node::Record,
-            Some(Kind::Name(name)) => Node::Name(name),
+            Some(Lexeme::Number(spelling)) => Node::Constant(Datum::literal(spelling)),
+            Some(Lexeme::Quoted(text)) => Node::Constant(text.as_slice().into()),
+            Some(Lexeme::Counter(number)) => Node::Counter(*number),
+            Some(Lexeme::Configured(key)) => Node::Configured(key),
+            Some(Lexeme::Record) => Node::Record,
+            Some(Lexeme::Name(name)) => Node::Name(name),
             _ => return Err(self.tokens.expected("an operand")),
         };
         self.tokens.advance();
@@ -140,7 +140,7 @@ impl<'a> Parser<'a> {
         }
         loop {
             arguments.push(match self.tokens.peek() {
-                Some(Kind::Mark(b',' | b')')) => {
+                Some(Lexeme::Mark(b',' | b')')) => {
                     Expression { node: Node::Constant(Datum::OMITTED), span: self.tokens.span() }
                 }
                 _ => self.expression(0)?,
@@ -152,7 +152,7 @@ impl<'a> Parser<'a> {
     }
 
     fn eat(&mut self, mark: u8) -> bool {
-        self.tokens.eat(&Kind::Mark(mark))
+        self.tokens.eat(&Lexeme::Mark(mark))
     }
 
     fn close(&mut self, wanted: &str) -> Result<()> {
@@ -168,10 +168,10 @@ impl<'a> Parser<'a> {
         let before = self.text.get(..self.tokens.span().start()).unwrap_or_default();
         let follows_digit = before.ends_with(|last: char| last.is_ascii_digit());
         match self.tokens.peek() {
-            Some(Kind::Assign(_)) => {
+            Some(Lexeme::Assign(_)) => {
                 error.with_hint("only a counter such as `#0` is assigned, and only as a whole expression")
             }
-            Some(Kind::Name(name)) if name.starts_with(['e', 'E']) && follows_digit => {
+            Some(Lexeme::Name(name)) if name.starts_with(['e', 'E']) && follows_digit => {
                 error.with_hint("a number literal has no exponent; quote it, as in `'1e3'`")
             }
             _ => error,

@@ -7,9 +7,9 @@ use dialects_core::{Source, Span};
 use foldhash::HashMap;
 
 use super::code::{Code, Leaf, Register, Site};
+use crate::eval::code::{Action, Link, Node};
 use crate::eval::machine::Machine;
 use crate::eval::memory::{PRECISION, RETURN_ANGLE_UNITS, Slot};
-use crate::eval::node::{Action, Link, Node};
 use crate::functions::Test;
 use crate::functions::adapter::Simple;
 use crate::functions::operators::Operator;

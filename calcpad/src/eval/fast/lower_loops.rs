@@ -2,8 +2,8 @@
 
 use super::code::{Code, Command, Leaf};
 use super::lower::{Lowerer, Term};
+use crate::eval::code::{Loop, LoopKind, Node, Range};
 use crate::eval::memory::PRECISION;
-use crate::eval::node::{Loop, LoopKind, Node, Range};
 use crate::methods::{self, Counter, Method};
 use crate::syntax::Task;
 use crate::units::{self, Naming, Scaled, Unit, conversion};

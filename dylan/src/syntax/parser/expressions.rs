@@ -3,7 +3,7 @@
 use dialects_core::{Result, Span};
 
 use super::Parser;
-use crate::syntax::lexer::Kind;
+use crate::syntax::lexer::Lexeme;
 use crate::syntax::tree::{Action, Expression, Form, Link, Literal, Name};
 
 /// The left-associative operators, loosest first.
@@ -84,8 +84,8 @@ impl Parser<'_> {
             if !arguments.is_empty() {
                 self.expect_comma(closer)?;
             }
-            let is_alone = matches!(self.tokens.peek_at(1), Some(Kind::Mark("," | ")" | "]" | "=" | "==")));
-            if matches!(self.tokens.peek(), Some(Kind::Keyword(_))) && !is_alone {
+            let is_alone = matches!(self.tokens.peek_at(1), Some(Lexeme::Mark("," | ")" | "]" | "=" | "==")));
+            if matches!(self.tokens.peek(), Some(Lexeme::Keyword(_))) && !is_alone {
                 arguments.push(self.primary()?);
             }
             arguments.push(self.expression()?);
@@ -98,13 +98,13 @@ impl Parser<'_> {
     fn primary(&mut self) -> Result<Expression> {
         let start = self.tokens.span();
         let form = match self.tokens.peek() {
-            Some(Kind::Name(_)) => Form::Name(self.name()?),
-            Some(Kind::Mark("(")) => {
+            Some(Lexeme::Name(_)) => Form::Name(self.name()?),
+            Some(Lexeme::Mark("(")) => {
                 let mut inside = self.nested(|parser| parser.parenthesized(Self::expression))?;
                 inside.span = self.tokens.span_from(start);
                 return Ok(inside);
             }
-            Some(&Kind::Mark(word)) if !word.starts_with('#') => self.nested(|parser| parser.statement(word))?,
+            Some(&Lexeme::Mark(word)) if !word.starts_with('#') => self.nested(|parser| parser.statement(word))?,
             _ => Form::Literal(self.literal("an expression")?),
         };
         Ok(Expression { form, span: self.tokens.span_from(start) })
@@ -113,10 +113,10 @@ impl Parser<'_> {
     /// literal = token | "#(" elements [ "." literal ] ")" | "#[" elements "]"
     fn literal(&mut self, wanted: &str) -> Result<Literal> {
         let literal = match self.tokens.peek() {
-            Some(Kind::Literal(literal)) => literal.clone(),
-            Some(Kind::Keyword(name)) => Literal::Symbol(name.clone()),
-            Some(Kind::Mark("#(")) => return self.nested(Self::list),
-            Some(Kind::Mark("#[")) => return self.nested(Self::vector),
+            Some(Lexeme::Literal(literal)) => literal.clone(),
+            Some(Lexeme::Keyword(name)) => Literal::Symbol(name.clone()),
+            Some(Lexeme::Mark("#(")) => return self.nested(Self::list),
+            Some(Lexeme::Mark("#[")) => return self.nested(Self::vector),
             _ => return Err(self.expected(wanted)),
         };
         self.tokens.advance();
@@ -143,7 +143,7 @@ impl Parser<'_> {
     }
 
     fn operator(&mut self, operators: &[&str]) -> Option<Name> {
-        let &Kind::Mark(mark) = self.tokens.peek()? else { return None };
+        let &Lexeme::Mark(mark) = self.tokens.peek()? else { return None };
         let span = self.tokens.span();
         (operators.contains(&mark) && self.eat(mark)).then(|| Name { text: mark.into(), span })
     }

@@ -11,7 +11,7 @@ use dialects_core::kit::Tokens;
 use dialects_core::{Error, Limits, Result};
 use foldhash::HashSet;
 
-use super::lexer::{Kind, lex};
+use super::lexer::{Lexeme, lex};
 use super::tree::{Bindings, Body, Constituent, Declared, Literal, Name, Text, Variable, Variables};
 use crate::number::Rules;
 
@@ -24,7 +24,7 @@ pub(crate) fn parse(text: &str, start: usize, rules: Rules, limits: &Limits) -> 
 }
 
 struct Parser<'a> {
-    tokens: Tokens<'a, Kind>,
+    tokens: Tokens<'a, Lexeme>,
     assigned: HashSet<Arc<str>>,
 }
 
@@ -74,7 +74,7 @@ impl Parser<'_> {
     }
 
     fn refuse_handler(&self) -> Result<()> {
-        if self.at("handler") && matches!(self.tokens.peek_at(1), Some(Kind::Name(_) | Kind::Mark("("))) {
+        if self.at("handler") && matches!(self.tokens.peek_at(1), Some(Lexeme::Name(_) | Lexeme::Mark("("))) {
             let error = Error::unsupported("`let handler`").with_hint("use `block` with an `exception` clause");
             return Err(error.at(self.tokens.span()));
         }
@@ -115,14 +115,14 @@ impl Parser<'_> {
     }
 
     fn name(&mut self) -> Result<Name> {
-        let Some(Kind::Name(text)) = self.tokens.peek() else { return Err(self.expected("a name")) };
+        let Some(Lexeme::Name(text)) = self.tokens.peek() else { return Err(self.expected("a name")) };
         let name = Name { text: text.clone(), span: self.tokens.span() };
         self.tokens.advance();
         Ok(name)
     }
 
     fn keyword(&mut self) -> Option<Arc<str>> {
-        let Some(Kind::Keyword(keyword)) = self.tokens.peek().cloned() else { return None };
+        let Some(Lexeme::Keyword(keyword)) = self.tokens.peek().cloned() else { return None };
         self.tokens.advance();
         Some(keyword)
     }
@@ -132,8 +132,8 @@ impl Parser<'_> {
         self.expect("end")?;
         self.eat(word);
         match (name, self.tokens.peek()) {
-            (Some(name), Some(Kind::Name(found))) if *found == name.text => drop(self.tokens.advance()),
-            (Some(name), Some(Kind::Name(_))) => return Err(self.expected(&format!("`end {word} {}`", name.text))),
+            (Some(name), Some(Lexeme::Name(found))) if *found == name.text => drop(self.tokens.advance()),
+            (Some(name), Some(Lexeme::Name(_))) => return Err(self.expected(&format!("`end {word} {}`", name.text))),
             _ => {}
         }
         Ok(())
@@ -142,8 +142,8 @@ impl Parser<'_> {
     /// Whether a mark or an unreserved word comes next.
     fn at(&self, spelling: &str) -> bool {
         match self.tokens.peek() {
-            Some(Kind::Mark(mark)) => *mark == spelling,
-            Some(Kind::Name(name)) => **name == *spelling && name.starts_with(char::is_alphabetic),
+            Some(Lexeme::Mark(mark)) => *mark == spelling,
+            Some(Lexeme::Name(name)) => **name == *spelling && name.starts_with(char::is_alphabetic),
             _ => false,
         }
     }
@@ -164,8 +164,8 @@ impl Parser<'_> {
     fn expected(&self, wanted: &str) -> Error {
         let error = self.tokens.expected(wanted);
         let swallows_operator = match self.tokens.peek() {
-            Some(Kind::Literal(Literal::Number(_))) => true,
-            Some(Kind::Name(name)) => name.starts_with(['*', '^', '=', '&', '|']),
+            Some(Lexeme::Literal(Literal::Number(_))) => true,
+            Some(Lexeme::Name(name)) => name.starts_with(['*', '^', '=', '&', '|']),
             _ => false,
         };
         if swallows_operator { error.with_hint("an operator needs a space on each side") } else { error }

@@ -3,7 +3,7 @@
 use dialects_core::Result;
 
 use super::Parser;
-use crate::syntax::lexer::Kind;
+use crate::syntax::lexer::Lexeme;
 use crate::syntax::tree::{Block, Body, Bound, Clause, Constituent, Expression, For, Form, Handler, Select, Variable};
 
 /// The arms of `case` or `select`, each with its labels, and the body after `otherwise`.
@@ -109,14 +109,14 @@ impl Parser<'_> {
         let (mut ahead, mut depth) = (1, usize::from(self.at("(")));
         while depth > 0 {
             match self.tokens.peek_at(ahead) {
-                Some(Kind::Mark("(" | "#(")) => depth += 1,
-                Some(Kind::Mark(")")) => depth -= 1,
+                Some(Lexeme::Mark("(" | "#(")) => depth += 1,
+                Some(Lexeme::Mark(")")) => depth -= 1,
                 Some(_) => {}
                 None => return false,
             }
             ahead += 1;
         }
-        self.at("(") && self.tokens.peek_at(ahead) == Some(&Kind::Mark("=>"))
+        self.at("(") && self.tokens.peek_at(ahead) == Some(&Lexeme::Mark("=>"))
     }
 
     /// while = until = test body
@@ -133,9 +133,9 @@ impl Parser<'_> {
             if !clauses.is_empty() {
                 self.expect_comma(")")?;
             }
-            if self.tokens.eat(&Kind::Keyword("while".into())) {
+            if self.tokens.eat(&Lexeme::Keyword("while".into())) {
                 test = Some((self.expression()?, true));
-            } else if self.tokens.eat(&Kind::Keyword("until".into())) {
+            } else if self.tokens.eat(&Lexeme::Keyword("until".into())) {
                 test = Some((self.expression()?, false));
             } else {
                 clauses.push(self.clause()?);
@@ -186,7 +186,7 @@ impl Parser<'_> {
     /// handler = "(" [ name "::" ] expression ")" body
     fn handler(&mut self, closers: &[&str]) -> Result<Handler> {
         self.expect("(")?;
-        let is_named = self.tokens.peek_at(1) == Some(&Kind::Mark("::"));
+        let is_named = self.tokens.peek_at(1) == Some(&Lexeme::Mark("::"));
         let name = is_named.then(|| self.name()).transpose()?;
         self.eat("::");
         let class = self.expression()?;

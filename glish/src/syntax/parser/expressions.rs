@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use dialects_core::{Error, Result, Span};
 
-use super::{Parser, Token};
+use super::{Lexeme, Parser};
 use crate::code::Passing;
 use crate::syntax::tree::{
     Argument, Expression, Function, Infix, Kind, Literal, Parameter, REST, Statement, StatementKind, Suffix,
@@ -48,7 +48,7 @@ impl<'a> Parser<'a> {
     /// expression = chain [ assignment-operator expression ]
     pub(super) fn expression(&mut self) -> Result<Expression<'a>> {
         let place = self.chain(Level::OrElse)?;
-        let Some(&Token::Assign(operator)) = self.tokens.peek() else { return Ok(place) };
+        let Some(&Lexeme::Assign(operator)) = self.tokens.peek() else { return Ok(place) };
         self.advance_over_effect();
         let (start, value) = (place.span, self.nested(Self::expression)?);
         Ok(self.node(start, Kind::Assign(Box::new(place), operator, Box::new(value))))
@@ -58,7 +58,7 @@ impl<'a> Parser<'a> {
     fn chain(&mut self, loosest: Level) -> Result<Expression<'a>> {
         let start = self.tokens.span();
         let (first, mut links, mut last_level) = (self.prefixed()?, Vec::new(), None);
-        while let Some(&Token::Infix(infix)) = self.tokens.peek()
+        while let Some(&Lexeme::Infix(infix)) = self.tokens.peek()
             && let (level, right) = levels(infix)
             && level >= loosest
         {
@@ -81,16 +81,16 @@ impl<'a> Parser<'a> {
     fn prefixed(&mut self) -> Result<Expression<'a>> {
         let start = self.tokens.span();
         let kind = match self.tokens.peek() {
-            Some(Token::Infix(Infix::ElementWise(Operator::Add))) => return Ok(*self.after_prefix(Level::Power)?),
-            Some(Token::Infix(Infix::ElementWise(Operator::Subtract))) => {
+            Some(Lexeme::Infix(Infix::ElementWise(Operator::Add))) => return Ok(*self.after_prefix(Level::Power)?),
+            Some(Lexeme::Infix(Infix::ElementWise(Operator::Subtract))) => {
                 Kind::Negate(self.after_prefix(Level::Power)?)
             }
-            Some(Token::Infix(Infix::ElementWise(Operator::Less))) => self.line_of_file()?,
-            Some(&Token::Infix(infix @ (Infix::Apply | Infix::Match | Infix::Mismatch))) => {
+            Some(Lexeme::Infix(Infix::ElementWise(Operator::Less))) => self.line_of_file()?,
+            Some(&Lexeme::Infix(infix @ (Infix::Apply | Infix::Match | Infix::Mismatch))) => {
                 self.match_on_blank(infix)?
             }
-            Some(Token::Mark("!")) => Kind::Not(self.after_prefix(Level::Match)?),
-            Some(Token::Mark("include")) => {
+            Some(Lexeme::Mark("!")) => Kind::Not(self.after_prefix(Level::Match)?),
+            Some(Lexeme::Mark("include")) => {
                 self.last_effect = Some(start.start());
                 Kind::Include(self.after_prefix(Level::Match)?)
             }
@@ -118,7 +118,7 @@ impl<'a> Parser<'a> {
 
     fn line_of_file(&mut self) -> Result<Kind<'a>> {
         self.after_prefix(Level::Sum)?;
-        self.tokens.expect(&Token::Infix(Infix::ElementWise(Operator::Greater)), "`>`")?;
+        self.tokens.expect(&Lexeme::Infix(Infix::ElementWise(Operator::Greater)), "`>`")?;
         Ok(Kind::Unsupported("reading a file (`<file>`)"))
     }
 
@@ -168,9 +168,9 @@ impl<'a> Parser<'a> {
     fn attribute(&mut self) -> Result<Suffix<'a>> {
         let start = self.tokens.span();
         let name = match self.tokens.peek() {
-            Some(&Token::Name(name)) => name.into(),
-            Some(Token::Literal(Literal::String(name) | Literal::Words(name))) => name.clone(),
-            Some(Token::Mark("[")) => return self.enclosed("]").map(Suffix::Attribute),
+            Some(&Lexeme::Name(name)) => name.into(),
+            Some(Lexeme::Literal(Literal::String(name) | Literal::Words(name))) => name.clone(),
+            Some(Lexeme::Mark("[")) => return self.enclosed("]").map(Suffix::Attribute),
             _ => return Ok(Suffix::Attributes),
         };
         self.tokens.advance();
@@ -181,7 +181,7 @@ impl<'a> Parser<'a> {
     fn event(&mut self) -> Result<()> {
         if self.at("[") {
             self.enclosed("]")?;
-        } else if !self.tokens.eat(&Token::Infix(Infix::ElementWise(Operator::Multiply))) {
+        } else if !self.tokens.eat(&Lexeme::Infix(Infix::ElementWise(Operator::Multiply))) {
             self.name()?;
         }
         if self.at("(") || !self.reads_events {
@@ -195,15 +195,15 @@ impl<'a> Parser<'a> {
     fn primary(&mut self) -> Result<Expression<'a>> {
         let start = self.tokens.span();
         let leaf = match self.tokens.peek() {
-            Some(Token::Literal(literal)) => Kind::Literal(literal.clone()),
-            Some(&Token::Name(name)) => Kind::Name(name),
-            Some(Token::Mark("$m")) => Kind::Groups,
-            Some(Token::Mark("$agent" | "$name" | "$value")) => {
+            Some(Lexeme::Literal(literal)) => Kind::Literal(literal.clone()),
+            Some(&Lexeme::Name(name)) => Kind::Name(name),
+            Some(Lexeme::Mark("$m")) => Kind::Groups,
+            Some(Lexeme::Mark("$agent" | "$name" | "$value")) => {
                 Kind::Unsupported("events (`$agent`, `$name`, `$value`)")
             }
-            Some(Token::Mark("(")) => return self.enclosed(")"),
-            Some(Token::Mark("[")) => return self.brackets().map(|kind| self.node(start, kind)),
-            Some(Token::Mark("func" | "function" | "subseq" | "subsequence")) => {
+            Some(Lexeme::Mark("(")) => return self.enclosed(")"),
+            Some(Lexeme::Mark("[")) => return self.brackets().map(|kind| self.node(start, kind)),
+            Some(Lexeme::Mark("func" | "function" | "subseq" | "subsequence")) => {
                 return self.function().map(|function| self.node(start, Kind::Function(Box::new(function))));
             }
             _ => return Err(self.tokens.expected("a value")),
@@ -230,7 +230,7 @@ impl<'a> Parser<'a> {
 
     /// item = "const" name "=" expression | argument
     fn item(&mut self) -> Result<Argument<'a>> {
-        if self.tokens.peek_at(2) == Some(&Token::Mark("=")) && self.eat("const") {
+        if self.tokens.peek_at(2) == Some(&Lexeme::Mark("=")) && self.eat("const") {
             return self.named(true);
         }
         self.argument()
@@ -243,8 +243,8 @@ impl<'a> Parser<'a> {
     /// argument = "..." | name "=" expression | expression
     pub(super) fn argument(&mut self) -> Result<Argument<'a>> {
         match (self.tokens.peek(), self.tokens.peek_at(1)) {
-            (Some(Token::Name(_)), Some(Token::Mark("="))) => self.named(false),
-            (Some(Token::Mark(REST)), _) => self.expect(REST).map(|()| Argument::Rest),
+            (Some(Lexeme::Name(_)), Some(Lexeme::Mark("="))) => self.named(false),
+            (Some(Lexeme::Mark(REST)), _) => self.expect(REST).map(|()| Argument::Rest),
             _ => self.expression().map(Argument::Positional),
         }
     }
@@ -264,7 +264,7 @@ impl<'a> Parser<'a> {
         self.go_on();
         let parameters = self.parameters()?;
         self.go_on();
-        if self.tokens.eat(&Token::Infix(Infix::Range)) {
+        if self.tokens.eat(&Lexeme::Infix(Infix::Range)) {
             self.brackets()?;
             self.go_on();
             unsupported.get_or_insert("a function with attributes in its head");

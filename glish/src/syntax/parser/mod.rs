@@ -6,7 +6,7 @@ mod statements;
 use dialects_core::kit::Tokens;
 use dialects_core::{Limits, Result};
 
-use super::lexer::{Kind as Token, lex};
+use super::lexer::{Lexeme, lex};
 use super::tree::Script;
 
 pub fn parse<'a>(text: &'a str, limits: &Limits) -> Result<Script<'a>> {
@@ -20,7 +20,7 @@ pub fn parse<'a>(text: &'a str, limits: &Limits) -> Result<Script<'a>> {
 }
 
 struct Parser<'a> {
-    tokens: Tokens<'a, Token<'a>>,
+    tokens: Tokens<'a, Lexeme<'a>>,
     /// The offset of the latest call, assignment or other token that may change a variable.
     last_effect: Option<usize>,
     /// Whether `agent->name` may stand without arguments.
@@ -33,7 +33,7 @@ impl<'a> Parser<'a> {
     }
 
     fn mark(&self) -> Option<&'a str> {
-        if let Some(&Token::Mark(mark)) = self.tokens.peek() { Some(mark) } else { None }
+        if let Some(&Lexeme::Mark(mark)) = self.tokens.peek() { Some(mark) } else { None }
     }
 
     fn at(&self, mark: &str) -> bool {
@@ -41,7 +41,7 @@ impl<'a> Parser<'a> {
     }
 
     fn eat(&mut self, mark: &'a str) -> bool {
-        self.tokens.eat(&Token::Mark(mark))
+        self.tokens.eat(&Lexeme::Mark(mark))
     }
 
     fn expect(&mut self, mark: &'a str) -> Result<()> {
@@ -49,7 +49,7 @@ impl<'a> Parser<'a> {
     }
 
     fn optional_name(&mut self) -> Option<&'a str> {
-        let &Token::Name(name) = self.tokens.peek()? else { return None };
+        let &Lexeme::Name(name) = self.tokens.peek()? else { return None };
         self.tokens.advance();
         Some(name)
     }
@@ -75,7 +75,7 @@ impl<'a> Parser<'a> {
 
     /// Reads the newline after the head of a statement or function, where it ends nothing.
     fn go_on(&mut self) {
-        self.tokens.eat(&Token::Newline);
+        self.tokens.eat(&Lexeme::Newline);
     }
 }
 

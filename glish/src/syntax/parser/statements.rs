@@ -2,7 +2,7 @@
 
 use dialects_core::Result;
 
-use super::{Parser, Token};
+use super::{Lexeme, Parser};
 use crate::syntax::tree::{self, Expression, Reach, Statement, StatementKind as Kind};
 
 impl<'a> Parser<'a> {
@@ -10,7 +10,7 @@ impl<'a> Parser<'a> {
     pub(super) fn statements(&mut self) -> Result<Vec<Statement<'a>>> {
         let mut statements = Vec::new();
         while self.tokens.peek().is_some() && !self.at("}") {
-            if !self.eat(";") && !self.tokens.eat(&Token::Newline) {
+            if !self.eat(";") && !self.tokens.eat(&Lexeme::Newline) {
                 statements.push(self.statement()?);
             }
         }
@@ -66,7 +66,7 @@ impl<'a> Parser<'a> {
         let mut branches = Vec::new();
         loop {
             branches.push((self.condition("if")?, *self.body()?));
-            if self.tokens.peek_at(1) == Some(&Token::Mark("else")) {
+            if self.tokens.peek_at(1) == Some(&Lexeme::Mark("else")) {
                 self.go_on();
             }
             if !self.eat("else") {
@@ -135,7 +135,7 @@ impl<'a> Parser<'a> {
     /// declaration = name [ assignment-operator expression ]
     fn declaration(&mut self) -> Result<(&'a str, Option<Expression<'a>>)> {
         let (start, name) = (self.tokens.span(), self.name()?);
-        let Some(&Token::Assign(operator)) = self.tokens.peek() else { return Ok((name, None)) };
+        let Some(&Lexeme::Assign(operator)) = self.tokens.peek() else { return Ok((name, None)) };
         let current = Box::new(self.node(start, tree::Kind::Name(name)));
         self.tokens.advance();
         let value = self.expression()?;
@@ -171,7 +171,7 @@ impl<'a> Parser<'a> {
     }
 
     fn at_end_of_statement(&self) -> bool {
-        matches!(self.tokens.peek(), None | Some(Token::Newline | Token::Mark(";" | "}")))
+        matches!(self.tokens.peek(), None | Some(Lexeme::Newline | Lexeme::Mark(";" | "}")))
     }
 
     fn end_statement(&mut self) -> Result<()> {

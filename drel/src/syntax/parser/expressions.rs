@@ -2,9 +2,9 @@
 
 use dialects_core::{Result, Span};
 
-use super::lexer::{Keyword, Lexeme};
-use super::parser::Parser;
-use super::tree::{Expression, Field, Kind, Name, Operator, Prefix, Subscript, Suffix};
+use super::Parser;
+use crate::syntax::lexer::{Keyword, Lexeme};
+use crate::syntax::tree::{Expression, Field, Kind, Name, Operator, Prefix, Subscript, Suffix};
 
 type Rule<'a> = fn(&mut Parser<'a>) -> Result<Expression<'a>>;
 

@@ -61,7 +61,7 @@ impl Signal {
     }
 
     /// The error for the host.
-    pub(super) fn into_error(self) -> Error {
+    pub(in crate::eval) fn into_error(self) -> Error {
         match *self.0 {
             Unwind::Error(error, _) => error,
             Unwind::Exit(..) => Error::raised("an exit function was called outside the session of its block"),

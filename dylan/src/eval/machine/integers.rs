@@ -2,8 +2,8 @@
 //!
 //! It only reads. So where it meets anything else it gives up, and the general walk starts over.
 
+use super::Frame;
 use super::Machine;
-use super::machine::Frame;
 use crate::code::{Binary, Node};
 use crate::value::{Datum, Object};
 

@@ -3,11 +3,11 @@
 use dialects_core::kit::Tokens;
 use dialects_core::{Error, Limits, Result};
 
-use super::chains::{Names, mark_units};
-use super::lexer::{Spanned, Token, lex};
-use super::lines::{Line, Passage, Segment, Sheet};
-use super::parser::Parser;
-use super::tree::{Expression, Figure, Head, Name, Statement, Sweep};
+use super::Parser;
+use crate::syntax::chains::{Names, mark_units};
+use crate::syntax::lexer::{Lexeme, Token, lex};
+use crate::syntax::lines::{Line, Passage, Segment, Sheet};
+use crate::syntax::tree::{Expression, Figure, Head, Name, Statement, Sweep};
 use crate::units;
 
 /// Parses one segment of a sheet.
@@ -93,7 +93,7 @@ impl Names for Symbolic<'_> {
 impl Parser<'_> {
     /// head = destination | unit "=" | name "(" name { ";" name } ")" "="
     fn head(&mut self) -> Result<Head> {
-        if let (Some(&Token::Unit(name)), Some(Token::Mark('='))) = (self.tokens.peek(), self.tokens.peek_at(1)) {
+        if let (Some(&Lexeme::Unit(name)), Some(Lexeme::Mark('='))) = (self.tokens.peek(), self.tokens.peek_at(1)) {
             let name = Name { text: name.to_owned(), span: self.tokens.span() };
             self.tokens.advance();
             self.tokens.advance();
@@ -112,14 +112,14 @@ impl Parser<'_> {
 }
 
 /// Whether the tokens start with `name(…) =`.
-fn is_definition<'a>(mut tokens: impl Iterator<Item = Token<'a>>) -> bool {
-    matches!((tokens.next(), tokens.next()), (Some(Token::Name(_)), Some(Token::Mark('('))))
-        && tokens.skip_while(|token| *token != Token::Mark(')')).nth(1) == Some(Token::Mark('='))
+fn is_definition<'a>(mut tokens: impl Iterator<Item = Lexeme<'a>>) -> bool {
+    matches!((tokens.next(), tokens.next()), (Some(Lexeme::Name(_)), Some(Lexeme::Mark('('))))
+        && tokens.skip_while(|token| *token != Lexeme::Mark(')')).nth(1) == Some(Lexeme::Mark('='))
 }
 
-fn assigned_name<'a>(tokens: &[Spanned<'a>]) -> Option<&'a str> {
+fn assigned_name<'a>(tokens: &[Token<'a>]) -> Option<&'a str> {
     match tokens {
-        [Spanned { kind: Token::Name(name), .. }, Spanned { kind: Token::Mark('=' | '←'), .. }, ..] => Some(name),
+        [Token { kind: Lexeme::Name(name), .. }, Token { kind: Lexeme::Mark('=' | '←'), .. }, ..] => Some(name),
         _ => None,
     }
 }

@@ -5,15 +5,15 @@ use std::rc::Rc;
 
 use dialects_core::{Error, Result, Span};
 
-use super::machine::Frame;
-use super::names::Names;
 use super::unknown::unknown;
-use super::{Machine, Outcome, errors};
+use super::{Frame, Machine, Outcome};
 use crate::classes::Builtin;
 use crate::code::{Assign, Binding, Extent, Let, Node, Place};
+use crate::eval::errors;
+use crate::eval::names::Names;
 use crate::value::{Datum, Object, Variable};
 
-pub(super) struct Global {
+pub(in crate::eval) struct Global {
     pub value: Datum,
     pub declared: Option<Datum>,
     pub is_constant: bool,
@@ -39,7 +39,7 @@ pub(super) fn read(variable: &Datum) -> Datum {
 }
 
 #[inline(always)]
-pub(super) fn check_type(name: &str, declared: Option<&Datum>, value: &Datum) -> Result<()> {
+pub(in crate::eval) fn check_type(name: &str, declared: Option<&Datum>, value: &Datum) -> Result<()> {
     match declared {
         Some(declared) if !value.is_instance(declared) => Err(errors::mistyped(name, declared, value)),
         _ => Ok(()),
@@ -175,7 +175,7 @@ impl Machine {
         Ok(value)
     }
 
-    pub(super) fn assign_global(&mut self, position: usize, value: Datum) -> Result<()> {
+    pub(in crate::eval) fn assign_global(&mut self, position: usize, value: Datum) -> Result<()> {
         let (name, global) = (&self.names.all()[position], &mut self.globals[position]);
         if !global.value.is_bound() {
             return Err(unknown(name));
@@ -189,13 +189,13 @@ impl Machine {
     }
 
     /// The position of a global that the host names.
-    pub(super) fn global_named(&mut self, name: &str) -> usize {
+    pub(in crate::eval) fn global_named(&mut self, name: &str) -> usize {
         let position = Names::intern(&mut self.names, name);
         self.globals.resize_with(self.names.all().len(), Global::unbound);
         position
     }
 
-    pub(super) fn define(&mut self, position: usize, global: Global) -> Result<()> {
+    pub(in crate::eval) fn define(&mut self, position: usize, global: Global) -> Result<()> {
         let name = &self.names.all()[position];
         if self.globals[position].value.is_bound() {
             return Err(errors::defined_twice(name));

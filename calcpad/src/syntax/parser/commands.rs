@@ -2,10 +2,10 @@
 
 use dialects_core::{Error, NameKind, Result};
 
-use super::lexer::Token;
-use super::parser::Parser;
-use super::tree::{Command, Destination, Expression, Figure, Kind, Sweep, Task};
+use super::Parser;
 use crate::methods::{Counter, Method};
+use crate::syntax::lexer::Lexeme;
+use crate::syntax::tree::{Command, Destination, Expression, Figure, Kind, Sweep, Task};
 
 #[derive(Clone, Copy)]
 enum Form {
@@ -33,7 +33,7 @@ const COMMANDS: &[(&str, Form)] = &[
 
 impl Parser<'_> {
     /// command = "$" name "{" ( statements | task ) "}"
-    pub fn command(&mut self, name: &str) -> Result<Kind> {
+    pub(super) fn command(&mut self, name: &str) -> Result<Kind> {
         let Some(&(_, form)) = COMMANDS.iter().find(|(known, _)| known[1..].eq_ignore_ascii_case(name)) else {
             let known = COMMANDS.iter().map(|(known, _)| known);
             return Err(Error::unknown(NameKind::Any, &format!("${name}"), known).at(self.tokens.span()));
@@ -68,7 +68,7 @@ impl Parser<'_> {
     }
 
     /// sweep = name "=" expression ":" expression
-    pub fn sweep(&mut self) -> Result<Sweep> {
+    pub(super) fn sweep(&mut self) -> Result<Sweep> {
         let variable = self.name("the name of a variable")?;
         self.expect('=', "`=`")?;
         let from = self.expression()?;
@@ -79,7 +79,7 @@ impl Parser<'_> {
     /// statements = statement { ";" statement } [ ";" ]
     fn statements(&mut self) -> Result<Vec<Expression>> {
         let mut statements = vec![self.statement()?];
-        while self.eat(';') && !matches!(self.tokens.peek(), Some(Token::Mark('}' | '@'))) {
+        while self.eat(';') && !matches!(self.tokens.peek(), Some(Lexeme::Mark('}' | '@'))) {
             statements.push(self.statement()?);
         }
         Ok(statements)
@@ -94,8 +94,8 @@ impl Parser<'_> {
     }
 
     /// destination = name ( "=" | "←" )
-    pub fn destination(&mut self) -> Result<Option<Destination>> {
-        let (Some(Token::Name(_)), Some(&Token::Mark(sign @ ('=' | '←')))) =
+    pub(super) fn destination(&mut self) -> Result<Option<Destination>> {
+        let (Some(Lexeme::Name(_)), Some(&Lexeme::Mark(sign @ ('=' | '←')))) =
             (self.tokens.peek(), self.tokens.peek_at(1))
         else {
             return Ok(None);
@@ -106,8 +106,8 @@ impl Parser<'_> {
     }
 
     /// figure = "$Plot" "{" curve { "&" curve } "@" sweep "}" | "$Map" "{" expression "@" sweep "&" sweep "}"
-    pub fn figure(&mut self) -> Result<Figure> {
-        let is_map = matches!(self.tokens.peek(), Some(Token::Command(name)) if name.eq_ignore_ascii_case("map"));
+    pub(super) fn figure(&mut self) -> Result<Figure> {
+        let is_map = matches!(self.tokens.peek(), Some(Lexeme::Command(name)) if name.eq_ignore_ascii_case("map"));
         self.tokens.advance();
         self.expect('{', "`{`")?;
         let figure = if is_map {

@@ -5,10 +5,11 @@ use std::rc::Rc;
 use dialects_core::kit::wrong_arity;
 use dialects_core::{ErrorKind, Result};
 
-use super::call::{fit_results, foreign};
-use super::names::KNOWN;
-use super::{Keywords, Machine, Outcome, Signal, errors};
+use super::calls::{fit_results, foreign};
+use super::{Keywords, Machine, Outcome, Signal};
 use crate::classes::Builtin;
+use crate::eval::errors;
+use crate::eval::names::KNOWN;
 use crate::hint::Primitive;
 use crate::value::{Body, Datum, Generic, Method, Object, Route, Site};
 

@@ -7,12 +7,12 @@ use std::rc::Rc;
 use dialects_core::{Error, ErrorKind, Result};
 use smallvec::SmallVec;
 
-use super::machine::Frame;
-use super::names::KNOWN;
 use super::variables::check_type;
-use super::{Keywords, Machine, Outcome, errors};
+use super::{Frame, Keywords, Machine, Outcome};
 use crate::classes::Builtin;
 use crate::code::Make;
+use crate::eval::errors;
+use crate::eval::names::KNOWN;
 use crate::value::{Class, Datum, Field, Filling, Instance, Object, Slot};
 
 impl Instance {

@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use dialects_core::Error;
 
-use super::machine::Frame;
 use super::signal::Unwind;
-use super::{Machine, Outcome, Signal};
+use super::{Frame, Machine, Outcome, Signal};
 use crate::code::{Block, Conditional, Select};
 use crate::print::brief;
 use crate::value::{Datum, Function, Object};

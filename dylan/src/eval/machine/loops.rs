@@ -1,9 +1,9 @@
 //! `for`, `while` and `until`.
 
-use super::machine::Frame;
 use super::variables::read;
-use super::{Machine, Outcome, errors};
+use super::{Frame, Machine, Outcome};
 use crate::code::{Binding, Loop, Node};
+use crate::eval::errors;
 use crate::syntax::tree::{Bound, Clause};
 use crate::value::{Cursor, Datum};
 

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use dialects_core::{Error, Limit, NameKind, Result};
 use foldhash::HashSet;
 
-use super::machine::Frame;
-use super::names::{Predefined, native_position};
 use super::variables::Global;
-use super::{Machine, Outcome, errors};
+use super::{Frame, Machine, Outcome};
 use crate::classes::Builtin;
 use crate::code::{self, Definition, Home};
+use crate::eval::errors;
+use crate::eval::names::{Predefined, native_position};
 use crate::settings::{HostMethod, Settings};
 use crate::value::types::ClassRef;
 use crate::value::{Body, Class, Datum, Field, Generic, Held, Method, Object, Slot, unique_id};
@@ -138,13 +138,13 @@ impl Machine {
         }
     }
 
-    pub(super) fn add_host_class(&mut self, class: Rc<Class>) -> Result<()> {
+    pub(in crate::eval) fn add_host_class(&mut self, class: Rc<Class>) -> Result<()> {
         Predefined::protect(&class.name, &self.engine)?;
         let global = self.global_named(&class.name);
         self.define(global, Global::constant(Datum(Object::Class(class))))
     }
 
-    pub(super) fn add_host_method(&mut self, method: &HostMethod) -> Result<()> {
+    pub(in crate::eval) fn add_host_method(&mut self, method: &HostMethod) -> Result<()> {
         let specializers = method.classes.iter().map(|name| match self.look_up(name) {
             Some(class) if class.is_a(Builtin::Type) => Ok(class),
             Some(other) => Err(errors::expected("<type>", &other)),

@@ -1,34 +1,12 @@
 //! The grammar of statements.
 
-use dialects_core::kit::{Meter, Tokens};
-use dialects_core::{Error, ErrorKind, Result, Span};
+use dialects_core::{Error, ErrorKind, Result};
 
-use super::lexer::{Keyword, Lexeme, lex};
-use super::tree::{Body, Expression, Kind, Loop, Name, Operator, Statement};
-
-pub struct Parser<'a> {
-    pub(super) tokens: Tokens<'a, Lexeme<'a>>,
-    /// A `++` in the current statement, which is the likely cause if the statement is malformed.
-    pub(super) increment: Option<Span>,
-}
+use super::Parser;
+use crate::syntax::lexer::{Keyword, Lexeme};
+use crate::syntax::tree::{Body, Expression, Kind, Loop, Name, Operator, Statement};
 
 impl<'a> Parser<'a> {
-    /// A parser of one `part` of a text.
-    pub fn new(text: &'a str, part: Span, meter: &Meter) -> Result<Self> {
-        Ok(Self { tokens: Tokens::new(text, lex(text, part, meter)?, meter.limits()), increment: None })
-    }
-
-    /// The next statement at the top level, with those that `;` joins to it.
-    pub fn next_statements(&mut self) -> Result<Option<Body<'a>>> {
-        while self.eat(';') {}
-        let mut statements = Vec::new();
-        match self.tokens.peek() {
-            None => Ok(None),
-            Some(Lexeme::Mark('}')) => Err(self.tokens.expected("a statement")),
-            Some(_) => self.statement(&mut statements).map(|()| Some(statements)),
-        }
-    }
-
     /// statements = { statement | ";" }
     fn statements(&mut self) -> Result<Body<'a>> {
         let mut statements = Vec::new();
@@ -53,7 +31,7 @@ impl<'a> Parser<'a> {
     }
 
     /// statement = compound | simple { ";" simple } [";"]
-    fn statement(&mut self, statements: &mut Body<'a>) -> Result<()> {
+    pub(super) fn statement(&mut self, statements: &mut Body<'a>) -> Result<()> {
         if let Some(rule) = self.compound_rule() {
             self.tokens.advance();
             statements.push(rule(self)?);
@@ -236,50 +214,6 @@ impl<'a> Parser<'a> {
         self.expect(',')?;
         self.expression()?;
         self.expect(']').map(|()| name)
-    }
-
-    fn name(&mut self) -> Result<Name<'a>> {
-        let Some(&Lexeme::Name(written)) = self.tokens.peek() else { return Err(self.tokens.expected("a name")) };
-        self.tokens.advance();
-        Ok(Name { written, span: self.tokens.previous_span() })
-    }
-
-    /// rule { "," rule }
-    fn separated<T>(&mut self, rule: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        let mut items = vec![rule(self)?];
-        while self.eat(',') {
-            items.push(rule(self)?);
-        }
-        Ok(items)
-    }
-
-    /// [rule { "," rule }] closer, one level of nesting deeper.
-    pub(super) fn enclosed<T>(&mut self, closer: char, rule: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        if self.eat(closer) {
-            return Ok(Vec::new());
-        }
-        let items = self.nested(|parser| parser.separated(rule))?;
-        if self.eat(closer) { Ok(items) } else { Err(self.tokens.expected(format_args!("`,` or `{closer}`"))) }
-    }
-
-    pub(super) fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        Tokens::nested(self, |parser| &mut parser.tokens, rule)
-    }
-
-    pub(super) fn spanning(&self, start: Span, kind: Kind<'a>) -> Expression<'a> {
-        Expression { kind, span: self.tokens.span_from(start) }
-    }
-
-    pub(super) fn eat(&mut self, mark: char) -> bool {
-        self.tokens.eat(&Lexeme::Mark(mark))
-    }
-
-    pub(super) fn eat_keyword(&mut self, keyword: Keyword) -> bool {
-        self.tokens.eat(&Lexeme::Keyword(keyword))
-    }
-
-    pub(super) fn expect(&mut self, mark: char) -> Result<()> {
-        if self.eat(mark) { Ok(()) } else { Err(self.tokens.expected(format_args!("`{mark}`"))) }
     }
 }
 

@@ -3,9 +3,8 @@
 use dialects_core::Span;
 use dialects_core::kit::with_stack;
 
-use super::machine::Frame;
 use super::variables::read;
-use super::{Machine, Outcome};
+use super::{Frame, Machine, Outcome};
 use crate::code::{Binary, Call, Guard, Node, Unary};
 use crate::value::{Datum, Object};
 

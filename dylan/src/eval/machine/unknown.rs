@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dialects_core::{Error, ErrorKind, NameKind};
 
 use super::Machine;
-use super::names::Predefined;
+use crate::eval::names::Predefined;
 
 /// The error without advice, which takes a search of all names and is wasted on an error that is caught.
 #[cold]
@@ -16,7 +16,7 @@ pub(super) fn unknown(name: &str) -> Error {
 impl Machine {
     /// Adds the advice to an error that is leaving for the host, if it is about an unknown global.
     #[cold]
-    pub(super) fn with_advice(&self, error: Error, locals: &[Arc<str>]) -> Error {
+    pub(in crate::eval) fn with_advice(&self, error: Error, locals: &[Arc<str>]) -> Error {
         match (error.kind(), error.span()) {
             (ErrorKind::UnknownName { name, .. }, Some(span)) if self.names.find(name).is_some() => {
                 let advised = self.unknown_name(NameKind::Any, name, locals).at(span);
@@ -27,7 +27,7 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn unknown_name(&self, kind: NameKind, name: &str, locals: &[Arc<str>]) -> Error {
+    pub(in crate::eval) fn unknown_name(&self, kind: NameKind, name: &str, locals: &[Arc<str>]) -> Error {
         const MOST_OPERANDS: usize = 16;
         let defined = self.defined_names().chain(locals).map(|name| &**name);
         let known: Vec<&str> = defined.chain(Predefined::names(&self.engine)).collect();
@@ -41,7 +41,7 @@ impl Machine {
     }
 
     /// The names that programs or the host have given a value.
-    pub(super) fn defined_names(&self) -> impl Iterator<Item = &Arc<str>> {
+    pub(in crate::eval) fn defined_names(&self) -> impl Iterator<Item = &Arc<str>> {
         let globals = self.names.all().iter().zip(&self.globals).filter(|(_, global)| global.value.is_bound());
         globals.map(|(name, _)| name).chain(self.top_level.keys())
     }

@@ -1,16 +1,32 @@
 //! The state of a session or of one run of a formula.
 
+mod calls;
+mod control;
+mod define;
+mod dispatch;
+mod instances;
+mod integers;
+mod loops;
+mod primitive;
+mod run;
+mod signal;
+mod unknown;
+mod variables;
+
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
+pub(crate) use calls::Keywords;
 use dialects_core::kit::{Entry, Meter, with_stack};
 use dialects_core::{Dialect, Result};
 use foldhash::HashMap;
+pub(crate) use signal::Outcome;
+pub use signal::Signal;
+pub(super) use variables::{Global, check_type};
 
-use super::Outcome;
 use super::names::Names;
-use super::variables::Global;
+
 use crate::code::{Compiled, Constant};
 use crate::number::Rules;
 use crate::syntax::tree::Literal;
@@ -23,14 +39,14 @@ pub struct Machine {
     pub(crate) meter: Meter,
     pub(crate) rules: Rules,
     pub(crate) heap: Heap,
-    pub(super) id: u64,
+    id: u64,
     pub(super) natives: &'static [Entry<Dylan>],
     /// By position in the library, the built-in generic functions that have been given methods.
-    pub(super) extended: Vec<Option<Rc<Generic>>>,
+    extended: Vec<Option<Rc<Generic>>>,
     /// The frames of the calls under way. A call's arguments become the first slots of its frame.
-    pub(super) stack: Vec<Datum>,
+    stack: Vec<Datum>,
     /// The slots of the stacks that are set aside while built-in functions read their arguments from them.
-    pub(super) slots_aside: usize,
+    slots_aside: usize,
     pub(super) names: Arc<Names>,
     pub(super) globals: Vec<Global>,
     /// The variables of top-level `let`s, which each later text captures.
@@ -38,10 +54,10 @@ pub struct Machine {
 }
 
 /// Where running code finds its variables and constants.
-pub(super) struct Frame<'a> {
-    pub base: usize,
-    pub captures: &'a [Held],
-    pub unit: &'a Rc<Unit>,
+struct Frame<'a> {
+    base: usize,
+    captures: &'a [Held],
+    unit: &'a Rc<Unit>,
 }
 
 impl Machine {
@@ -103,7 +119,7 @@ impl Machine {
 
     /// Runs `work`, and then takes off the stack whatever it has left there.
     #[inline(always)]
-    pub(super) fn with_frame(&mut self, work: impl FnOnce(&mut Self, usize) -> Outcome) -> Outcome {
+    fn with_frame(&mut self, work: impl FnOnce(&mut Self, usize) -> Outcome) -> Outcome {
         let base = self.stack.len();
         let outcome = work(self, base);
         self.finally(outcome, |machine| {
@@ -117,7 +133,7 @@ impl Machine {
 
     /// Lends `work` the arguments from `base` up. What it calls runs on a stack of its own.
     #[inline(always)]
-    pub(super) fn with_arguments(&mut self, base: usize, work: impl FnOnce(&mut Self, &[Datum]) -> Outcome) -> Outcome {
+    fn with_arguments(&mut self, base: usize, work: impl FnOnce(&mut Self, &[Datum]) -> Outcome) -> Outcome {
         let stack = std::mem::take(&mut self.stack);
         self.slots_aside += stack.len();
         let outcome = work(self, &stack[base..]);
@@ -129,7 +145,7 @@ impl Machine {
 
     /// Taking the outcome apart keeps it in registers. Copied whole just after it was written, it stalls the processor.
     #[inline(always)]
-    pub(super) fn finally(&mut self, outcome: Outcome, tidy: impl FnOnce(&mut Self)) -> Outcome {
+    fn finally(&mut self, outcome: Outcome, tidy: impl FnOnce(&mut Self)) -> Outcome {
         match outcome {
             Ok(value) => {
                 tidy(self);

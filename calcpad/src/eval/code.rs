@@ -1,4 +1,4 @@
-//! Expressions with their names resolved.
+//! Compiled code: the tree with its names resolved.
 
 use std::sync::Arc;
 

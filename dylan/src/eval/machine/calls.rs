@@ -7,11 +7,11 @@ use dialects_core::kit::{with_stack, wrong_arity};
 use dialects_core::{Error, Result};
 use smallvec::SmallVec;
 
-use super::machine::Frame;
 use super::signal::Unwind;
 use super::variables::check_type;
-use super::{Machine, Outcome, Signal, errors};
+use super::{Frame, Machine, Outcome, Signal};
 use crate::code::{Capture, Code, Key, Lambda, Pattern};
+use crate::eval::errors;
 use crate::print::brief;
 use crate::value::{Closure, Datum, Function, Held, Object, Route, Site};
 
