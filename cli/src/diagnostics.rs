@@ -84,6 +84,10 @@ impl Excerpt {
 
     fn new(source: &Source, span: Span) -> Self {
         let (before, rest) = source.text().split_at(source.text().floor_char_boundary(span.start()));
+        // A line may be megabytes long, and have a warning in each statement.
+        let window = 3 * Self::CONTEXT_BYTES;
+        let before = &before[before.floor_char_boundary(before.len().saturating_sub(window))..];
+        let rest = &rest[..rest.floor_char_boundary(window)];
         let (before, rest) = (before.rsplit('\n').next().unwrap_or(""), rest.split('\n').next().unwrap_or(""));
         let (marked, after) = rest.split_at(rest.floor_char_boundary(span.range().len().min(Self::CONTEXT_BYTES)));
         let before = match before.ceil_char_boundary(before.len().saturating_sub(Self::CONTEXT_BYTES)) {

@@ -14,8 +14,38 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 pub struct Source {
     name: Option<Arc<str>>,
     text: Arc<str>,
-    /// Where each line after the first starts, found when a place is first asked for.
-    line_starts: Arc<OnceLock<Vec<usize>>>,
+    /// Made when a place is first asked for.
+    index: Arc<OnceLock<Index>>,
+}
+
+/// What finds a place without reading the text up to it, however many warnings one long line has.
+struct Index {
+    /// Where each line after the first starts.
+    line_starts: Vec<usize>,
+    /// The characters before each stretch of bytes.
+    characters_before: Vec<usize>,
+}
+
+impl Index {
+    const STRETCH: usize = 1024;
+
+    fn new(text: &str) -> Self {
+        let mut characters_before = vec![0];
+        for (number, stretch) in text.as_bytes().chunks(Self::STRETCH).enumerate() {
+            characters_before.push(characters_before[number] + count_characters(stretch));
+        }
+        Self { line_starts: text.match_indices('\n').map(|(end, _)| end + 1).collect(), characters_before }
+    }
+
+    fn characters_up_to(&self, text: &str, offset: usize) -> usize {
+        let stretch = offset / Self::STRETCH;
+        self.characters_before[stretch] + count_characters(&text.as_bytes()[stretch * Self::STRETCH..offset])
+    }
+}
+
+/// The bytes that start a character.
+fn count_characters(utf8: &[u8]) -> usize {
+    utf8.iter().filter(|byte| !matches!(byte, 0x80..0xc0)).count()
 }
 
 impl Source {
@@ -24,7 +54,7 @@ impl Source {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let text =
             if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
-        Self { name: None, text, line_starts: Arc::default() }
+        Self { name: None, text, index: Arc::default() }
     }
 
     /// The text of a saved file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
@@ -56,10 +86,11 @@ impl Source {
     /// The line and column of a byte offset.
     pub fn locate(&self, offset: usize) -> Location {
         let offset = self.text.floor_char_boundary(offset);
-        let starts = self.line_starts.get_or_init(|| self.text.match_indices('\n').map(|(end, _)| end + 1).collect());
-        let lines_before = starts.partition_point(|&start| start <= offset);
-        let line_start = starts[..lines_before].last().copied().unwrap_or(0);
-        Location { line: lines_before + 1, column: self.text[line_start..offset].chars().count() + 1 }
+        let index = self.index.get_or_init(|| Index::new(&self.text));
+        let lines_before = index.line_starts.partition_point(|&start| start <= offset);
+        let line_start = index.line_starts[..lines_before].last().copied().unwrap_or(0);
+        let before = index.characters_up_to(&self.text, offset) - index.characters_up_to(&self.text, line_start);
+        Location { line: lines_before + 1, column: before + 1 }
     }
 }
 
@@ -180,5 +211,13 @@ mod tests {
         assert_eq!(source.locate(2), Location { line: 2, column: 1 });
         assert_eq!(source.locate(7), Location { line: 2, column: 5 });
         assert_eq!(source.locate(99), Location { line: 2, column: 6 });
+    }
+
+    #[test]
+    fn columns_count_characters_along_a_long_line() {
+        let source = Source::new(&format!("°\n{}", "€".repeat(1023)));
+        for (column, (offset, _)) in source.text().char_indices().skip(2).chain([(3072, ' ')]).enumerate() {
+            assert_eq!(source.locate(offset), Location { line: 2, column: column + 1 });
+        }
     }
 }

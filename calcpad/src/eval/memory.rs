@@ -223,7 +223,10 @@ impl Memory {
         for &callee in &function.callees {
             self.functions[callee].is_called = true;
         }
-        if self.functions[id].is_called && self.reaches(&function.callees, id, meter)? {
+        // What the present definition calls cannot lead back to it, so a definition in a loop needs no search.
+        let known: HashSet<_> = self.function(id).iter().flat_map(|present| &present.callees).collect();
+        let added = function.callees.iter().filter(|callee| !known.contains(callee)).copied();
+        if self.functions[id].is_called && self.reaches(added.collect(), id, meter)? {
             let message = format!("`{}` would call itself, and Calcpad has no recursion", self.function_name(id));
             return Err(Error::definition(message).with_hint("use $Repeat, $While or $Product").at(function.span));
         }
@@ -231,8 +234,8 @@ impl Memory {
         Ok(())
     }
 
-    fn reaches(&self, callees: &[FunctionId], wanted: FunctionId, meter: &Meter) -> Result<bool> {
-        let (mut waiting, mut seen) = (callees.to_vec(), HashSet::default());
+    fn reaches(&self, mut waiting: Vec<FunctionId>, wanted: FunctionId, meter: &Meter) -> Result<bool> {
+        let mut seen = HashSet::default();
         while let Some(id) = waiting.pop() {
             meter.step()?;
             if id == wanted {

@@ -129,3 +129,12 @@ fn a_long_chain_of_calls_needs_no_large_stack() {
     text.extend((1..=9000).map(|level| format!("f{level}(x) = f{}(x) + 1\n", level - 1)));
     assert_eq!(shown(&(text + "$Sum{f9000(k) @ k = 0 : 0}")), "9000");
 }
+
+#[test]
+fn defining_a_function_again_searches_only_what_it_newly_calls() {
+    let chain: String = (1..1000).map(|n| format!("f{n}(x) = f{}(x)\n", n - 1)).collect();
+    let again = "g(x) = f999(x)\n".repeat(1000);
+    let mut session = Engine::new().with_limits(Limits::new().with_steps(10_000)).session();
+    assert_eq!(session.eval_text(format!("f0(x) = x\n{chain}g(x) = 0\nh(x) = g(x)\n{again}h(7)")).unwrap(), "7");
+    assert!(matches!(session.eval("g(x) = f999(x) + h(x)").unwrap_err().kind(), ErrorKind::Definition(_)));
+}

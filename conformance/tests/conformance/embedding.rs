@@ -10,6 +10,7 @@ macro_rules! with_host_functions {
         dialects::Engine::<$dialect>::new()
             .with_function("twice(x)", |x: f64| 2.0 * x)
             .with_function("following(n, step=1)", |n: i64, step: Option<i64>| n + step.unwrap_or(1))
+            .with_function("total(values...)", |values: dialects::Rest<f64>| values.iter().sum::<f64>())
             .with_function("same(x)", |x: dialects::Value| x)
             .with_function("refuse(x)", |_: f64| Err::<f64, _>(dialects::Error::raised("refused by the host")))
     };
@@ -19,6 +20,7 @@ pub(crate) use with_host_functions;
 pub fn host_functions<D: Dialect>(engine: &Engine<D>) {
     assert_eq!(engine.eval("twice(following(same(3))) + 1").unwrap().as_f64(), Some(9.0));
     assert_eq!(engine.call("following", &[3.into(), 2.into()]).unwrap().as_f64(), Some(5.0));
+    assert_eq!(engine.call("total", &[1.into(), 2.5.into(), 4.into()]).unwrap().as_f64(), Some(7.5));
     assert_eq!(engine.compile("twice(x)", &["x"]).unwrap().eval(&[1.25]).unwrap(), 2.5);
     assert!(engine.eval("refuse(1)").unwrap_err().to_string().contains("refused by the host"));
     assert!(matches!(engine.eval("twice()").unwrap_err().kind(), ErrorKind::Arguments(_) | ErrorKind::Syntax(_)));

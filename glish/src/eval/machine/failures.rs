@@ -83,9 +83,9 @@ impl Machine {
             }
             Signal::Propagate(failure) => Datum(Data::Fail(self.failures.latest.insert(failure).clone())),
             Signal::Warn(error) => {
-                // To show a warning is to find its line.
-                const BYTES_PER_STEP: usize = 1024;
-                self.meter.steps((1 + code.source.text().len() / BYTES_PER_STEP) as u64).map_err(placed)?;
+                /// What a host takes to show one.
+                const STEPS_PER_WARNING: u64 = 16;
+                self.meter.steps(STEPS_PER_WARNING).map_err(placed)?;
                 self.engine.warn(&placed(error));
                 Datum::FALSE
             }
