@@ -52,6 +52,8 @@ pub struct Hint {
     pub fusion: Option<Fusion>,
     /// The most bytes of result for each element of the arguments, for the limits.
     pub width: Width,
+    /// Whether it gives the length of an only argument, which loops ask for at each turn.
+    pub is_length: bool,
 }
 
 /// What a function's error becomes.
@@ -106,8 +108,14 @@ pub enum Width {
 }
 
 impl Hint {
-    pub const PLAIN: Self =
-        Self { fault: Fault::Fails, sight: Sight::Value, keyword: None, fusion: None, width: Width::None };
+    pub const PLAIN: Self = Self {
+        fault: Fault::Fails,
+        sight: Sight::Value,
+        keyword: None,
+        fusion: None,
+        width: Width::None,
+        is_length: false,
+    };
     pub const SCANS: Self = Self { width: Width::Scan, ..Self::PLAIN };
 
     pub const fn makes(bytes: usize) -> Self {

@@ -136,6 +136,7 @@ pub(super) fn register(library: &mut Library<Glish>) {
     library.family("Reductions");
     library
         .add_raw("length(x...)", lengths)
+        .hinted(Hint { is_length: true, ..Hint::PLAIN })
         .alias("len")
         .about("The number of elements or fields of each argument")
         .example("length(1:3, 5:10, [a=1])", "[3 6 1]");

@@ -83,3 +83,20 @@ fn a_mask_that_is_never_made_acts_like_one_that_is() {
 fn a_masked_assignment_leaves_the_copy_alone() {
     assert_eq!(echo("x := (1:5000) / 1; y := x; y[y > 2] := 0; [sum(y), x[5000], len(x[x > 4990])]"), "[3 5000 10]");
 }
+
+#[test]
+fn appending_in_a_loop_leaves_the_copy_alone_and_keeps_to_the_types() {
+    let grow = |start, item| {
+        echo(&format!("x := {start}; y := x; for (i in 1:3) x[len(x) + 1] := {item}; paste(type_name(x), [x, y])"))
+    };
+    assert_eq!(grow("[7, 8]", "i"), "integer [7 8 1 2 3 7 8]");
+    assert_eq!(grow("[7, 8]", "i / 2"), "double [7 8 0.5 1 1.5 7 8]");
+    assert_eq!(grow("[0.5, 8]", "i"), "double [0.5 8 1 2 3 0.5 8]");
+    assert_eq!(grow("[T, F]", "i > 1"), "boolean [T F F T T T F]");
+    assert_eq!(echo("x := 1:2; for (i in 1:2) x[len(x) + 2] := i; x"), "[1 2 0 1 0 2]");
+}
+
+#[test]
+fn a_loop_sees_the_length_function_that_the_program_defines() {
+    assert_eq!(echo("func f(len) { x := 1:5; for (i in 1:2) n := len(x); return n }; f(sum)"), "15");
+}

@@ -107,12 +107,22 @@ impl Lane<'_> {
 
     #[inline(always)]
     fn call(&self, callee: Slot, arguments: &[Argument]) -> Option<Scalar> {
-        let Data::Function(Function::Closure(closure)) = &self.variable(callee)?.0 else { return None };
+        let closure = match &self.variable(callee)?.0 {
+            Data::Function(Function::Closure(closure)) => closure,
+            Data::Function(Function::Library(entry)) if entry.hint().is_length => return self.length(arguments),
+            _ => return None,
+        };
         let leaf = closure.code.leaf.as_ref()?;
         if !leaf.arguments.contains(&arguments.len()) || !Rc::ptr_eq(self.home?, &closure.home) {
             return None;
         }
         leaves::call(leaf, arguments, self.banks[0], self.banks[1])
+    }
+
+    fn length(&self, arguments: &[Argument]) -> Option<Scalar> {
+        let &[Argument::Positional(only)] = arguments else { return None };
+        let Data::Vector(vector) = &self.variable(only)?.bare().0 else { return None };
+        vector.slice().len().try_into().ok().map(Scalar::Integer)
     }
 
     /// The position that scalar subscripts name in a vector or array.
@@ -148,19 +158,19 @@ impl Lane<'_> {
         }
     }
 
-    /// `x[i] := v`, where that changes neither the type nor the length of a vector that only `x` holds.
+    /// `x[i] := v`, within or just after a vector that only `x` holds, where that keeps its type.
     fn assign_element(&mut self, place: &Place, value: Slot) -> Option<()> {
         let [Selector::Index(subscripts)] = place.path.as_slice() else { return None };
         let (position, value) = (self.position(self.slot(place.root)?, subscripts)?, self.scalar(value)?);
+        let meter = self.meter;
         let Data::Vector(vector) = &mut self.slot_mut(place.root)?.bare_mut().0 else { return None };
         match (Arc::get_mut(vector)?, value) {
-            (Vector::Double(items), Scalar::Double(real)) => *items.get_mut(position)? = real,
-            (Vector::Double(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer.into(),
-            (Vector::Integer(items), Scalar::Integer(integer)) => *items.get_mut(position)? = integer,
-            (Vector::Boolean(items), Scalar::Boolean(flag)) => *items.get_mut(position)? = flag,
-            _ => return None,
+            (Vector::Double(items), Scalar::Double(real)) => set(items, position, real, meter),
+            (Vector::Double(items), Scalar::Integer(integer)) => set(items, position, integer.into(), meter),
+            (Vector::Integer(items), Scalar::Integer(integer)) => set(items, position, integer, meter),
+            (Vector::Boolean(items), Scalar::Boolean(flag)) => set(items, position, flag, meter),
+            _ => None,
         }
-        Some(())
     }
 
     /// Whether the loop has another turn.
@@ -172,6 +182,16 @@ impl Lane<'_> {
         overwrite(self.slot_mut(variable)?, number);
         Some(true)
     }
+}
+
+#[inline(always)]
+fn set<T>(items: &mut Vec<T>, position: usize, item: T, meter: &Meter) -> Option<()> {
+    let appends = |items: &Vec<T>| position == items.len() && meter.admit((position + 1) * size_of::<T>()).is_ok();
+    match items.get_mut(position) {
+        Some(place) => *place = item,
+        None => appends(items).then(|| items.push(item))?,
+    }
+    Some(())
 }
 
 /// Advances the state of a `for` over a range: the next number, which is unset after the last, and the last.
