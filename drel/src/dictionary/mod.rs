@@ -25,7 +25,7 @@ mod dataset;
 mod definitions;
 mod derivation;
 mod explanation;
-mod lines;
+
 mod stored;
 mod verification;
 

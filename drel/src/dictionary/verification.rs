@@ -7,7 +7,7 @@ use super::cif::{Column, Raw};
 use super::contents::{Contents, Measured};
 use super::derivation::Derivation;
 use super::explanation::{Origin, Trace};
-use super::lines::Lines;
+
 use super::stored::Stored;
 use crate::functions::adapter::Context;
 use crate::value::Datum;
@@ -82,7 +82,7 @@ pub(super) fn verify(stored: &Stored) -> Result<Verification> {
 
 struct Verifier<'a> {
     stored: &'a Stored<'a>,
-    /// Each disagreement after the offset of its number. Its line is counted at the end, in one pass.
+    /// Each disagreement after the offset of its number, by which they are sorted.
     found: Vec<(usize, Disagreement)>,
     verification: Verification,
 }
@@ -151,8 +151,8 @@ impl Verifier<'_> {
         self.verification.compared += 1;
         if (stored.value.to_f64() - derived).abs() > tolerance + slack {
             let (name, stored) = (subject.name.to_owned(), text.trim().to_owned());
-            self.found
-                .push((span.start(), Disagreement { name, row: subject.row, line: 0, stored, derived, tolerance }));
+            let line = file.source().locate(span.start()).line;
+            self.found.push((span.start(), Disagreement { name, row: subject.row, line, stored, derived, tolerance }));
         }
         0
     }
@@ -175,9 +175,7 @@ impl Verifier<'_> {
 
     fn finish(mut self) -> Verification {
         self.found.sort_by_key(|(offset, _)| *offset);
-        let mut lines = Lines::new(self.stored.file.source());
-        let placed = self.found.into_iter().map(|(offset, found)| Disagreement { line: lines.at(offset), ..found });
-        self.verification.disagreements = placed.collect();
+        self.verification.disagreements = self.found.into_iter().map(|(_, found)| found).collect();
         self.verification
     }
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use dialects_core::{Error, Result, Span};
 
 use super::Dictionary;
-use crate::dictionary::lines::Lines;
+
 use crate::eval::Method;
 use crate::functions::adapter::Context;
 
@@ -42,11 +42,12 @@ impl Dictionary {
     pub fn check(&self) -> Vec<MethodCheck> {
         let mut methods: Vec<&Pending> = self.methods.iter().collect();
         methods.sort_by_key(|method| (method.file, method.text.start()));
-        let mut lines: Vec<_> = self.files.iter().map(|file| Lines::new(file.source())).collect();
+
         let check = |method: &Pending| {
             let fault = self.fault_in(method);
             let place = fault.as_ref().and_then(Error::span).unwrap_or(method.text);
-            MethodCheck { owner: method.owner.clone(), line: lines[method.file].at(place.start()), fault }
+            let line = self.files[method.file].source().locate(place.start()).line;
+            MethodCheck { owner: method.owner.clone(), line, fault }
         };
         methods.into_iter().map(check).collect()
     }
