@@ -279,7 +279,7 @@ impl Nesting {
 
     /// The next level, or the error that there is none.
     #[inline]
-    pub fn deeper(self) -> Result<Self> {
+    pub(crate) fn deeper(self) -> Result<Self> {
         if self.depth < self.limit {
             Ok(Self { depth: self.depth + 1, ..self })
         } else {

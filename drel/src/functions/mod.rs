@@ -29,16 +29,21 @@ use std::sync::LazyLock;
 
 use dialects_core::Library;
 
-pub use conversion::*;
-pub use eigen::*;
-pub use matrices::*;
-pub use numbers::*;
-pub use operators::typed::*;
-pub use rows::*;
-pub use sequences::*;
-pub use strings::*;
-pub use trigonometry::*;
-pub use vectors::*;
+pub use conversion::{
+    atoi, caseless, char, complex, float, imag, integer, is_missing, list, list_original, numb, real, repr, table,
+};
+pub use eigen::eigen;
+pub use matrices::{adjoint, cofactor, det, inverse, matrix, minor, transpose};
+pub use numbers::{abs, exp, exp_imag, int, ln, log, magn, magn_original, modulo, rem, sign, sqrt};
+pub use operators::typed::{
+    add, and, cross_product, divide, equal, greater, greater_or_equal, is_in, less, less_or_equal, multiply, negate,
+    not, not_equal, not_in, or, power, slice, subscript, subtract,
+};
+pub use rows::{current_row, unique_id};
+pub use sequences::{dim, drop_missing, first, indexof, last, len, reverse, sort, strip, strip_original};
+pub use strings::{lower, split, split_original, upper};
+pub use trigonometry::{acos, acosd, asin, asind, atan, atan2, atan2d, atand, cos, cosd, phase, sin, sind, tan, tand};
+pub use vectors::{cross, dot, norm, norm_original};
 
 use crate::Drel;
 

@@ -32,25 +32,41 @@ mod words;
 use std::sync::LazyLock;
 
 pub(crate) use adapter::{Hint, Prepared, Reads, Subject};
-pub use binary::*;
+pub use binary::{b2c, bitand, bitor, bitxor, c2b, c2d, c2f, c2u, c2x, d2x, frombin, tobin, tobine, x2ch, x2d, x2u};
 use dialects_core::Library;
-pub use dump::*;
-pub use editing::*;
-pub use frequency::*;
-pub use notation::*;
-pub use numeric::*;
-pub use operators::*;
-pub use records::*;
-pub use regex::*;
-pub use searching::*;
-pub use statistics::*;
-pub use strings::*;
-pub use times::*;
-pub use trigonometry::*;
-pub use words::*;
+pub use dump::{DumpFormat, DumpOrder, fmap_dump};
+pub use editing::{delstr, insert, overlay, substitute, translate};
+pub use frequency::{
+    countocc, fmap_common, fmap_count, fmap_frac, fmap_nelem, fmap_nsamples, fmap_pct, fmap_rare, fmap_sample,
+};
+pub use notation::{fmt, pretty};
+pub use numeric::{abs, ceil, combinations, exp, fact, floor, log, permutations, pow, round, sign, sqrt};
+pub use operators::{
+    add, and, concatenate, divide, equal, greater, greater_or_equal, less, less_or_equal, multiply, negate, not,
+    not_equal, or, order, plus, quotient, remainder, strict_order, subtract,
+};
+pub(crate) use operators::{apply_binary, apply_unary};
+pub use records::{
+    field, fieldcount, fieldend, fieldindex, fieldlength, fieldrange, fieldwith, fieldwithidx, fplus, range, split,
+    splitw, splus, word, wordcount, wordend, wordlen, wordrange, wordstart, wordwith, wordwithidx, wplus,
+};
+pub use regex::{MatchFlags, Regex, rmatch, rreplace, rsearch};
+pub use searching::{Sought, abbrev, compare, includes, includesall, index, lastpos, pos, verify};
+pub use statistics::{average, max, min, stddev, stderrmean, sum, variance};
+pub(crate) use strings::Alignment;
+pub use strings::{
+    Ends, center, copies, lcase, left, length, reverse, right, rot13, string, strip, substr, ucase, xrange,
+};
+pub(crate) use times::whole_microseconds;
+pub use times::{mcs2tf, s2tf, tf2mcs, tf2s};
+pub use trigonometry::{arccos, arcdcos, arcdsin, arcdtan, arcsin, arctan, cos, dcos, dsin, dtan, sin, tan};
+pub use words::{
+    delword, find, justify, lvalue, rvalue, sfield, space, subword, sword, wordindex, wordlength, wordpos, words,
+};
 
 use crate::Specs;
 pub use crate::print::Notation;
+pub use crate::time::{TimeFormat, Zone};
 
 pub(crate) static LIBRARY: LazyLock<Library<Specs>> = LazyLock::new(|| {
     Library::build(|library| {

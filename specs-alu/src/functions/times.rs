@@ -7,8 +7,7 @@ use super::adapter::{Constants, Hint, Prepared};
 use crate::Specs;
 use crate::context::Context;
 use crate::number::Extended;
-use crate::time::MICROSECONDS;
-pub use crate::time::{TimeFormat, Zone};
+use crate::time::{MICROSECONDS, TimeFormat, Zone};
 use crate::value::Datum;
 
 /// The microseconds of a written time.
