@@ -180,8 +180,11 @@ impl Error {
     /// Names the text that the span counts into, unless one is named already or there is no span.
     #[must_use]
     pub fn within(mut self, source: &Source) -> Self {
-        if self.0.span.is_some() && self.0.text.is_none() {
+        if let (Some(span), None) = (self.0.span, &self.0.text) {
             self.0.text = Some(source.clone());
+            if self.0.hint.is_none() && source.may_be_misread(span) {
+                return self.with_hint("the file is not UTF-8, so it was read as Windows-1252; save it as UTF-8");
+            }
         }
         self
     }

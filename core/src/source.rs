@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 /// A text with an optional name, such as its file's. Cloning shares the text.
 ///
@@ -14,6 +14,8 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 pub struct Source {
     name: Option<Arc<str>>,
     text: Arc<str>,
+    /// Whether it was taken for Windows-1252, for want of being anything else.
+    is_guessed: bool,
     /// Made when a place is first asked for.
     index: Arc<OnceLock<Index>>,
 }
@@ -54,17 +56,23 @@ impl Source {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let text =
             if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
-        Self { name: None, text, index: Arc::default() }
+        Self { name: None, text, is_guessed: false, index: Arc::default() }
     }
 
     /// The text of a saved file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
+    ///
+    /// In a file that is mostly UTF-8, only the stray bytes are read as Windows-1252.
     pub fn decode(bytes: &[u8]) -> Self {
-        let text = match (Encoding::for_bom(bytes), str::from_utf8(bytes)) {
-            (_, Ok(text)) => Cow::Borrowed(text),
-            (Some((encoding, _)), _) => encoding.decode_with_bom_removal(bytes).0,
-            (None, _) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
-        };
-        Self::new(&text)
+        match (str::from_utf8(bytes), Encoding::for_bom(bytes)) {
+            (Ok(text), _) => Self::new(text),
+            (_, Some((encoding, _))) if encoding != UTF_8 => Self::new(&encoding.decode_with_bom_removal(bytes).0),
+            (_, mark) if mark.is_some() || is_mostly_utf8(bytes) => {
+                let pieces =
+                    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), windows_1252(chunk.invalid())]);
+                Self::new(&pieces.collect::<String>())
+            }
+            _ => Self { is_guessed: true, ..Self::new(&windows_1252(bytes)) },
+        }
     }
 
     /// Gives the text the name that errors show for it.
@@ -92,6 +100,23 @@ impl Source {
         let before = index.characters_up_to(&self.text, offset) - index.characters_up_to(&self.text, line_start);
         Location { line: lines_before + 1, column: before + 1 }
     }
+
+    /// Whether the span has characters that another guess at the encoding would have changed.
+    pub(crate) fn may_be_misread(&self, span: Span) -> bool {
+        self.is_guessed && self.text.get(span.range()).is_some_and(|text| !text.is_ascii())
+    }
+}
+
+/// Whether more of its characters beyond ASCII are in UTF-8 than are not. Windows-1252 makes one only by accident.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (valid, stray) = bytes.utf8_chunks().fold((0, 0), |(valid, stray), chunk| {
+        (valid + chunk.valid().chars().filter(|next| !next.is_ascii()).count(), stray + chunk.invalid().len())
+    });
+    valid > stray
+}
+
+fn windows_1252(bytes: &[u8]) -> Cow<'_, str> {
+    WINDOWS_1252.decode_without_bom_handling(bytes).0
 }
 
 impl PartialEq for Source {
@@ -202,6 +227,24 @@ mod tests {
         ] {
             assert_eq!(Source::decode(&bytes).text(), text);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_spoil_the_rest_of_a_file() {
+        assert_eq!(Source::decode(&["σ ≤ 5".as_bytes(), b"\xb0"].concat()).text(), "σ ≤ 5°");
+        assert_eq!(Source::decode(b"\xef\xbb\xbf5\xb0 \xb5m").text(), "5° µm");
+        // The first two bytes happen to be UTF-8.
+        assert_eq!(Source::decode(b"\xd7\xb2 5\xb0").text(), "×² 5°");
+    }
+
+    #[test]
+    fn an_error_in_a_guessed_character_says_so() {
+        let hint = |bytes: &[u8], span| {
+            crate::Error::syntax("wrong").at(span).within(&Source::decode(bytes)).hint().map(str::to_owned)
+        };
+        assert!(hint(b"a \xa1", Span::new(2, 4)).is_some_and(|hint| hint.contains("Windows-1252")));
+        assert_eq!(hint(b"a \xa1", Span::new(0, 1)), None);
+        assert_eq!(hint("a ¡".as_bytes(), Span::new(2, 4)), None);
     }
 
     #[test]
