@@ -203,7 +203,7 @@ impl Matcher {
 
 #[inline]
 fn steps_to_scan(bytes: usize) -> u64 {
-    1 + (bytes / 256) as u64
+    1 + (bytes / Meter::BYTES_PER_STEP) as u64
 }
 
 /// The engine does not report its work. It may read all of the text to settle even a short match,
