@@ -56,10 +56,4 @@ mod tests {
             assert_eq!(Value::try_from(Datum::try_from(quantity.clone()).unwrap()).unwrap(), quantity);
         }
     }
-
-    #[test]
-    fn a_negligible_imaginary_part_counts_as_real() {
-        assert_eq!(as_real(Complex64::new(1.0, 1e-13)), Some(1.0));
-        assert_eq!(as_real(Complex64::new(1.0, 1e-11)), None);
-    }
 }

@@ -77,3 +77,14 @@ impl From<f64> for Datum {
         Self::new(number, None)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_negligible_imaginary_part_counts_as_real() {
+        assert_eq!(as_real(Complex64::new(1.0, 1e-13)), Some(1.0));
+        assert_eq!(as_real(Complex64::new(1.0, 1e-11)), None);
+    }
+}
